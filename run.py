@@ -182,7 +182,7 @@ def main(arguments: list[str]) -> int:
     if command in TOOLS:
         return run(str(ROOT / "tools" / TOOLS[command]), *options, cwd=Path.cwd())
     say("Opening JupyterLab. Press Ctrl-C twice here to stop it")
-    return run("-m", "srgm_lib.launching", *arguments, cwd=ROOT / "notebooks")
+    return run("-m", "srgm_lib.workbook.launching", *arguments, cwd=ROOT / "notebooks")
 
 
 if __name__ == "__main__":

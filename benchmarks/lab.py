@@ -87,7 +87,7 @@ def running_lab(folder: Path, **screen: Any) -> Iterator[Lab]:
             path.write_text(json.dumps(values))
         private = ["JUPYTERLAB_SETTINGS_DIR", "JUPYTERLAB_WORKSPACES_DIR", "JUPYTER_CONFIG_DIR"]
         server = subprocess.Popen(
-            [sys.executable, "-m", "srgm_lib.launching", *options],
+            [sys.executable, "-m", "srgm_lib.workbook.launching", *options],
             cwd=folder,
             env=os.environ | dict.fromkeys(private, home) | {"JUPYTER_TOKEN": token},
             stderr=subprocess.DEVNULL,

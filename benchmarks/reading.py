@@ -18,7 +18,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from srgm_lib.reading import read_failures
+from srgm_lib.own_data.reading import read_failures
 
 FORMS = ("gaps", "counts", "dates", "jira", "json", "xlsx")
 

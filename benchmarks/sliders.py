@@ -21,7 +21,7 @@ slider.observe(lambda change: setattr(label, "value", str(change.new)), "value")
 ui.HBox([slider, label.add_class("result")])
 """,
     """
-from srgm_lib.figures.gupta import SLIDERS, sensitivity_view
+from srgm_lib._released.figures.gupta import SLIDERS, sensitivity_view
 from srgm_lib.widgets import Panel
 
 Panel(sensitivity_view, **SLIDERS)

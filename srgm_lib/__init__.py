@@ -1,13 +1,32 @@
-"""The library behind the workbook. docs/api.md describes the public names.
+"""The library behind the SRGM Workbook.
 
-`plots`, `tables` and `widgets` are imported by name: from srgm_lib import plots.
+>>> import srgm_lib as srgm
+>>> data = srgm.load_dataset("musa-sys1")
+>>> fit = srgm.fit("goel-okumoto", data)
+>>> round(fit.total - data.n_failures)  # the faults that this model thinks are left
+6
+
+In a notebook, `srgm.fit?` explains a name, with its equation and an example, and `srgm.fit??`
+shows its code. The mathematics is in seven folders:
+
+    data/         failure times and counts, and the real sets that ship
+    models/       each model's formula
+    fitting/      likelihood, least squares, intervals and simulation
+    covariates/   models of what finds faults
+    judging/      trend tests, criteria, and tests of prediction
+    deciding/     forecasts, and when to release
+    papers/       each paper's own models
+
+`plots`, `tables` and `widgets` show results, and are imported by name: from srgm_lib import plots.
+The README.md in this folder maps the rest.
 """
 
-from .arguments import DataError
-from .audit.recompute import ledger
-from .bundled import datasets, load_dataset
+from typing import TYPE_CHECKING
+
+from ._common.lazy import on_demand
+from ._common.moved import keep_old_paths
 from .covariates import fit_covariates
-from .data import FailureCounts, FailureTimes
+from .data import DataError, FailureCounts, FailureTimes, datasets, load_dataset
 from .deciding.allocation import allocate, least_budget
 from .deciding.demonstration import Demonstration
 from .deciding.forecasting import Forecast
@@ -18,9 +37,8 @@ from .deciding.release import (
     release_by_reliability,
     release_cost,
 )
-from .exercises import check
-from .exporting import export
 from .fitting import Fit, fit, fit_curve
+from .fitting.simulation import bootstrap, simulate
 from .judging.backtesting import backtest, backtest_summary
 from .judging.comparison import compare
 from .judging.covariate_subsets import compare_covariates
@@ -29,8 +47,23 @@ from .judging.dispersion import dispersion_test
 from .judging.prediction import prediction_errors, prequential, recalibrate, refits, u_values
 from .judging.trend import laplace_factors, laplace_test, running_average
 from .models import Curve, Model, from_distribution, from_formula, get_model, model_names
-from .reading import read_failures
-from .simulation import bootstrap, simulate
+
+# These four are no part of the mathematics, so each loads when it is first used.
+if TYPE_CHECKING:
+    from .audit.recompute import ledger
+    from .exercises import check
+    from .exporting import export
+    from .own_data.reading import read_failures
+else:
+    __getattr__, __dir__ = on_demand(
+        __name__,
+        check="exercises",
+        export="exporting",
+        ledger="audit.recompute",
+        read_failures="own_data.reading",
+    )
+
+keep_old_paths()
 
 __all__ = [
     "Curve",

@@ -12,7 +12,7 @@ import build_lite
 from nbclient.exceptions import CellExecutionError
 from site_pages import prepare
 
-from srgm_lib.bundled import NOTEBOOKS
+from srgm_lib.data.bundled import NOTEBOOKS
 from srgm_lib.widgets.screen import CSS, bundle
 from srgm_lib.workbook import copy_chapters
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import pandas as pd
 
-from ..printed import FAILS, HOLDS, Key, Printed, published
-from ..progress import progress
+from .._common.progress import progress
+from ..papers.printed import FAILS, HOLDS, Key, Printed, published
 from .recompute import recompute
 from .rules import judge
 

@@ -6,8 +6,8 @@ from typing import Any
 
 import pandas as pd
 
-from ..printed import FAILS, HOLDS, PAPERS, Key, Printed, published
-from ..progress import progress
+from .._common.progress import progress
+from ..papers.printed import FAILS, HOLDS, PAPERS, Key, Printed, published
 from .rules import Result, judge
 
 COLUMNS = ["paper", "item", "quantity", "published", "computed", "verdict", "note", "evidence"]

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..arguments import Array, DataError, unknown, whole
+from .._common.arguments import Array, DataError, unknown, whole
 from ..data import FailureCounts, FailureData, require_data
 
 Names = str | Iterable[str] | None

@@ -11,12 +11,12 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.special import betainc, ndtri, pdtr
 
-from ..arguments import Array, DataError, dispersion_factor, probability, unknown, whole
+from .._common.arguments import Array, DataError, dispersion_factor, probability, unknown, whole
+from .._common.progress import progress
 from ..data import FailureCounts, FailureData
 from ..fitting import Undetermined, intervals
 from ..fitting.diagnosis import diagnose
-from ..progress import progress
-from ..simulation import draw_counts
+from ..fitting.simulation import draw_counts
 from .activities import Names, cautions, chosen_covariates, planned, require_counts
 from .cox import FORMS, CoxLikelihood
 from .hazards import get_hazard

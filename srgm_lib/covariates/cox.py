@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import gammaln
 
-from ..arguments import Array
+from .._common.arguments import Array
 from ..fitting.coordinates import Coordinate
 from ..fitting.objectives import Likelihood, Values
 from ..fitting.search import Minimum, derivatives, minimise

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.special import expit, log_expit
 
-from ..arguments import unknown
+from .._common.arguments import unknown
 from ..fitting.coordinates import COORDINATES, Coordinate
 
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from math import inf, log, log1p
 from textwrap import fill
 
-from ..arguments import positive, unknown
+from .._common.arguments import positive, unknown
 from ..covariates import CovariateFit
 from ..fitting import Undetermined
 

@@ -6,7 +6,7 @@ from typing import NamedTuple, Self
 
 import pandas as pd
 
-from ..arguments import positive
+from .._common.arguments import positive
 from ..data import FailureData
 from .phrases import length
 

@@ -10,7 +10,7 @@ import pandas as pd
 from scipy.optimize import minimize
 from scipy.special import gammaln
 
-from ..arguments import unknown
+from .._common.arguments import unknown
 from ..judging.backtesting import CUTS, project_of, trials
 from .fan import Constants, Fan, Recent, normal_grid, recent
 

@@ -5,7 +5,7 @@ from math import exp, log
 from textwrap import fill
 from typing import NamedTuple
 
-from ..arguments import positive, probability
+from .._common.arguments import positive, probability
 from ..data import FailureData, FailureTimes
 from .answers import Answer
 from .cautions import about_horizon

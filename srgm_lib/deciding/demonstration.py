@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arguments import Array, positive, probability
+from .._common.arguments import Array, positive, probability
 from ..data import FailureData, FailureTimes, require_data
 from .release import rounded
 

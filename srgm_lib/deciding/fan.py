@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.special import exprel, ndtri, pdtr
 
-from ..arguments import Array
+from .._common.arguments import Array
 from ..data import FailureData, FailureTimes
 
 POWER = 4  # a failure at time x has the weight x⁴

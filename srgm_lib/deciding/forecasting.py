@@ -9,10 +9,17 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..arguments import Array, positive, probability, whole
+from .._common.arguments import Array, positive, probability, whole
 from ..fitting import Fit
+from ..fitting.simulation import (
+    bootstrap,
+    burst_size,
+    draw_bursts,
+    draw_counts,
+    stepped_times,
+    time_of,
+)
 from ..judging.dispersion import dispersion_test
-from ..simulation import bootstrap, burst_size, draw_bursts, draw_counts, stepped_times, time_of
 from .answers import Answers, Interval
 from .release import horizon, release_by_intensity, release_by_reliability
 

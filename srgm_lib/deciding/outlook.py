@@ -10,7 +10,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.special import ndtri
 
-from ..arguments import Array, positive, probability, whole
+from .._common.arguments import Array, positive, probability, whole
 from ..data import FailureData, require_data
 from . import cautions
 from .answers import Answer, Answers, Interval

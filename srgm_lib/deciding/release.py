@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import brentq, minimize_scalar
 
-from ..arguments import positive, probability
+from .._common.arguments import positive, probability
 from ..fitting import Estimate, Fit
 from ..models import Curve
 

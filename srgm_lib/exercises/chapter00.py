@@ -1,7 +1,7 @@
 """Chapter 0: start here."""
 
-from ..bundled import load_dataset
 from ..data import FailureData
+from ..data.bundled import load_dataset
 from ..deciding.release import release_by_reliability
 from ..fitting import Fit, fit
 from .marking import Exercise

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arguments import Array
+from .._common.arguments import Array
 from ..data import FailureTimes
 from ..judging.trend import laplace_test
 from ..models import get_model

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..bundled import load_dataset
+from ..data.bundled import load_dataset
 from ..fitting import fit
 from ..judging.dispersion import dispersion_test
 from ..models import get_model

@@ -3,8 +3,8 @@
 import numpy as np
 from scipy.special import gammaln
 
-from ..arguments import Array
-from ..bundled import load_dataset
+from .._common.arguments import Array
+from ..data.bundled import load_dataset
 from ..papers import ahmad
 from ..papers.ahmad.effort import effort_record
 from .marking import Exercise

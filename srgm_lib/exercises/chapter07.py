@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..arguments import Array
-from ..bundled import load_dataset
+from .._common.arguments import Array
+from ..data.bundled import load_dataset
 from ..deciding.release import release_by_cost, release_by_reliability
 from ..fitting import fit
 from ..papers import ahmad

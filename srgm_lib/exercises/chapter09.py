@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..arguments import Array
-from ..bundled import load_dataset
+from .._common.arguments import Array
 from ..data import FailureTimes
+from ..data.bundled import load_dataset
 from ..deciding.demonstration import Demonstration
 from ..deciding.outlook import Outlook
 from ..fitting import fit

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arguments import Array
+from .._common.arguments import Array
 from ..audit.recompute import ledger
 from ..models import get_model
 from .marking import Exercise

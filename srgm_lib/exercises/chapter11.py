@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
-from ..bundled import load_dataset
 from ..data import FailureData
+from ..data.bundled import load_dataset
 from ..deciding.outlook import Outlook
 from ..fitting import fit
+from ..fitting.simulation import simulate
 from ..judging.backtesting import backtest, backtest_summary
 from ..judging.prediction import prequential
 from ..models import get_model
-from ..simulation import simulate
 from .marking import Exercise
 
 

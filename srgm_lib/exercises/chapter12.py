@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 from scipy.optimize import linprog
 
-from ..bundled import load_dataset
 from ..covariates import fit_covariates
+from ..data.bundled import load_dataset
 from ..judging.dispersion import dispersion_test
 from .marking import Exercise
 

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arguments import Array
+from .._common.arguments import Array
 
 
 @dataclass(frozen=True)

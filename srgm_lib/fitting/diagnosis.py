@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.linalg import null_space
 
-from ..arguments import Array
+from .._common.arguments import Array
 from ..models import KINDS
 from .objectives import Objective
 from .search import Minimum, minimise

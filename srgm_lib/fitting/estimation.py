@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arguments import Array, DataError, unknown
+from .._common.arguments import Array, DataError, unknown
 from ..data import FailureCounts, FailureData, FailureTimes, require_data
 from ..models import Curve, Model, get_model
 from .diagnosis import diagnose

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from scipy.optimize import brentq
 from scipy.special import ndtri, stdtrit
 
-from ..arguments import Array
+from .._common.arguments import Array
 from ..models import KINDS
 from .diagnosis import UNDETERMINED, tending
 from .objectives import Objective, Squares

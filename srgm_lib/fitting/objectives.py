@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from scipy.special import gammaln
 
-from ..arguments import Array, DataError
+from .._common.arguments import Array, DataError
 from ..data import FailureCounts, FailureData, FailureTimes
 from ..models import Model
 from .coordinates import COORDINATES

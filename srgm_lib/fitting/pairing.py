@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import ndtri, stdtrit
 
-from ..arguments import Array
+from .._common.arguments import Array
 from ..data import FailureCounts
 from ..models import Curve
 from .intervals import off_their_limits

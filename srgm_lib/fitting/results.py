@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..arguments import Array, dispersion_factor, probability, unknown
+from .._common.arguments import Array, dispersion_factor, probability, unknown
 from ..data import FailureCounts, FailureData
 from ..models.base import Curve, checked_times
 from . import intervals

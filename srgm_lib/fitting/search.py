@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.ndimage import minimum_filter
 
-from ..arguments import Array
+from .._common.arguments import Array
 
 Cost = Callable[[Array], Array]
 

@@ -8,10 +8,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..arguments import DataError, positive, probability
-from ..bundled import datasets, load_dataset
+from .._common.arguments import DataError, positive, probability
+from .._common.progress import progress
 from ..data import FailureCounts, FailureData, require_data
-from ..progress import progress
+from ..data.bundled import datasets, load_dataset
 
 Forecaster = Callable[[FailureData, float, float], Any]  # forecaster(past, ahead, level)
 Records = Iterable[str | FailureData] | str | FailureData | None

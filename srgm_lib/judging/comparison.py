@@ -6,12 +6,12 @@ from typing import Any
 
 import pandas as pd
 
-from ..arguments import DataError, probability
+from .._common.arguments import DataError, probability
+from .._common.progress import progress
 from ..covariates import CovariateFit
 from ..data import FailureCounts, FailureData, FailureTimes, require_data
 from ..fitting import Fit, fit
 from ..models import Model, get_model, model_names
-from ..progress import progress
 from .criteria import error_measures
 from .dispersion import dispersion_test
 from .prediction import held_out_log_likelihood

@@ -7,12 +7,12 @@ from typing import Any
 import pandas as pd
 from scipy.special import gammaln, xlogy
 
-from ..arguments import DataError, probability
+from .._common.arguments import DataError, probability
+from .._common.progress import progress
 from ..covariates import CovariateFit, fit_covariates
 from ..covariates.activities import Names, chosen_covariates, require_counts
 from ..covariates.hazards import HAZARDS, get_hazard
 from ..data import FailureCounts, FailureData
-from ..progress import progress
 from .comparison import by_aic, fit_scores, scatter_scores
 
 _MOST_COVARIATES = 8  # 256 subsets for each hazard

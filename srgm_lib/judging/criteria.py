@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..arguments import positive, whole
+from .._common.arguments import positive, whole
 from ..data import FailureTimes
 from ..fitting import Fit
-from ..simulation import Seed, bootstrap
+from ..fitting.simulation import Seed, bootstrap
 
 
 def error_measures(observed: ArrayLike, predicted: ArrayLike) -> pd.Series:

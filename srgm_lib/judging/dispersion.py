@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import chdtrc
 
-from ..arguments import Array, positive
+from .._common.arguments import Array, positive
 from ..covariates import CovariateFit
 from ..data import FailureTimes
 from ..fitting import Fit
-from ..simulation import time_of
+from ..fitting.simulation import time_of
 
 
 class Dispersion(NamedTuple):

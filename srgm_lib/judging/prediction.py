@@ -9,14 +9,14 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.special import gammaln, pdtr, xlogy
 
-from ..arguments import Array, DataError, probability, whole
+from .._common.arguments import Array, DataError, probability, whole
+from .._common.progress import progress
 from ..data import FailureData, FailureTimes, require_data
 from ..fitting import Fit, fit
 from ..fitting.estimation import likeliest_curves
 from ..fitting.objectives import likelihood
+from ..fitting.simulation import Seed
 from ..models import Curve, Model, get_model
-from ..progress import progress
-from ..simulation import Seed
 
 _MOST_REFITS = 100
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
-from ..arguments import DataError
+from .._common.arguments import DataError
 from ..data import FailureData, FailureTimes, require_data
 
 

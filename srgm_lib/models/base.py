@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arguments import unknown
+from .._common.arguments import unknown
 
 Formula = Callable[..., Any]  # formula(t, *parameters), written with NumPy so that it broadcasts
 

@@ -10,7 +10,7 @@ import numpy as np
 from numpy import exp, expm1, log, log1p
 from scipy.special import erfcx, expit, gammainc, gammaln, log_ndtr, ndtr, xlogy
 
-from ..arguments import unknown
+from .._common.arguments import unknown
 from .base import Model
 from .debugging import DEBUGGING_MODELS
 

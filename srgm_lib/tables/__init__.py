@@ -1,6 +1,6 @@
 """Tables for reading: any frame, a reader's numbers beside a paper's, and the ledger's rows."""
 
-from ..printed import printed_table
+from ..papers.printed import printed_table
 from .layout import MARKS, Table, as_frame, format_value, ranking, show
 from .ledger_rows import beside, by_reason, computed_text, reasons, tally, verdicts
 from .reproducing import against

@@ -5,8 +5,8 @@ from typing import Any
 
 import pandas as pd
 
-from ..audit.rules import EVIDENCE, GIVES
-from ..printed import Printed, place
+from ..papers.evidence import EVIDENCE, GIVES
+from ..papers.printed import Printed, place
 from .layout import MARKS, Table
 from .reproducing import paired
 

@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from ..fitting import Undetermined
-from ..printed import printed_cells
+from ..papers.printed import printed_cells
 from .layout import MARKS, Table, format_value
 
 Place = tuple[str, str]  # (row, column)

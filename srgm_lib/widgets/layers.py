@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..style import COLOURS, DASHES, DATA_COLOUR
+from ..plots.style import COLOURS, DASHES, DATA_COLOUR
 from .chart import Chart
 from .thinning import outline, scatter
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..style import DATA_COLOUR
+from ..plots.style import DATA_COLOUR
 from .framing import Framed
 from .layers import RULE_COLOUR, Layer
 from .lettering import runs

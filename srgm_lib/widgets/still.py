@@ -12,7 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
 
-from ..style import DATA_COLOUR, STYLE
+from ..plots.style import DATA_COLOUR, STYLE
 from .chart import Chart
 from .framing import Framed, framed
 from .layers import Layer

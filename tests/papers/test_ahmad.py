@@ -13,7 +13,7 @@ from scipy.integrate import quad, solve_ivp
 from scipy.optimize import curve_fit, minimize_scalar
 
 import srgm_lib as srgm
-from srgm_lib.figures import ahmad as figures
+from srgm_lib._released.figures import ahmad as figures
 from srgm_lib.papers import ahmad
 
 DS1, DS3 = srgm.load_dataset("ohba"), srgm.load_dataset("musa-t1-weekly")

@@ -14,7 +14,7 @@ from scipy.optimize import minimize
 from scipy.stats import poisson
 
 import srgm_lib as srgm
-from srgm_lib.figures.gupta import SLIDERS, paper_figure, sensitivity_view
+from srgm_lib._released.figures.gupta import SLIDERS, paper_figure, sensitivity_view
 from srgm_lib.papers import gupta
 from srgm_lib.papers.gupta import DEFAULTS, TIMES, equations
 

@@ -9,11 +9,11 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import minimize_scalar
 
 import srgm_lib as srgm
+from srgm_lib._released.figures import malaiya as figures
 from srgm_lib.audit.malaiya import results
-from srgm_lib.figures import malaiya as figures
 from srgm_lib.papers import malaiya
 from srgm_lib.papers.malaiya import Factors, Project, stability
-from srgm_lib.printed import Printed, published
+from srgm_lib.papers.printed import Printed, published
 
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=30)
 

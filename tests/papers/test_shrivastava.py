@@ -9,13 +9,13 @@ from scipy.integrate import quad
 from scipy.optimize import least_squares
 
 import srgm_lib as srgm
+from srgm_lib._released.figures import shrivastava as figures
 from srgm_lib.audit.falsifying import verdict_with
 from srgm_lib.audit.shrivastava import wording as notes
 from srgm_lib.audit.shrivastava.shrivastava_rows import REFITTED_AS
-from srgm_lib.figures import shrivastava as figures
 from srgm_lib.papers import shrivastava as paper
+from srgm_lib.papers.printed import Printed, published
 from srgm_lib.papers.shrivastava import MODELS, on_resources, resources
-from srgm_lib.printed import Printed, published
 
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=25)
 TIMES = [0.5, 3.0, 12.0]

@@ -11,7 +11,7 @@ import srgm_lib as srgm
 from srgm_lib.audit.rules import judge
 from srgm_lib.audit.subburaj import leads, notes, results
 from srgm_lib.papers import subburaj
-from srgm_lib.printed import Printed, published
+from srgm_lib.papers.printed import Printed, published
 
 PRINTED = published("subburaj")
 INDEX = srgm.get_model("debugging-index")

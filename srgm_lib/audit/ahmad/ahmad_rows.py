@@ -1,7 +1,7 @@
 """Every printed result of the paper, recomputed."""
 
 from ...papers.ahmad.printed_values import Paper
-from ...printed import Key
+from ...papers.printed import Key
 from ..rules import Result
 from .claims_of_merit import abstract_rows, comparison_rows, validation_rows
 from .effort_rows import ds2_effort_rows, effort_rows

@@ -12,7 +12,7 @@ from scipy import stats
 from ...judging.criteria import ks_test
 from ...judging.dispersion import dispersion_test
 from ...papers.ahmad.printed_values import Paper
-from ...printed import Key
+from ...papers.printed import Key
 from ..rules import Gives, Result
 from .studies import NO_DATA, TABLES, Study, printed_rows
 from .text_rows import ITEM

@@ -10,7 +10,7 @@ from ...models import Curve
 from ...papers.ahmad.contest import ON_EFFORT
 from ...papers.ahmad.effort import BURR, effort_errors
 from ...papers.ahmad.printed_values import Paper, printed_curves
-from ...printed import Key, Printed
+from ...papers.printed import Key, Printed
 from ..rules import Gives, Result
 from .studies import NO_DATA, Study, printed_rows
 

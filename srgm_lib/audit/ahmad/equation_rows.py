@@ -7,7 +7,7 @@ import numpy as np
 from ...papers.ahmad.effort import approximate_peak_time, log_form_squares, peak_time, trend_test
 from ...papers.ahmad.growth import mtbf
 from ...papers.ahmad.printed_values import Paper, printed_curves, printed_parameters
-from ...printed import Key
+from ...papers.printed import Key
 from ..rules import Gives, Result
 from .studies import Study
 

@@ -6,7 +6,7 @@ from math import nan
 
 from scipy import stats
 
-from ...bundled import load_dataset
+from ...data.bundled import load_dataset
 from ...fitting import fit
 from ...judging.criteria import accuracy_of_estimation
 from ...models import Model
@@ -14,7 +14,7 @@ from ...papers.ahmad.contest import growth_row, mse
 from ...papers.ahmad.effort import observed_effort
 from ...papers.ahmad.growth import GROWTH, growth_model, parameter_table
 from ...papers.ahmad.printed_values import DS2_DAYS, Paper
-from ...printed import Key, Printed
+from ...papers.printed import Key, Printed
 from ..rules import Gives, Result
 from .effort_rows import implied_curve
 from .studies import NO_DATA, Study, printed_rows

@@ -9,7 +9,7 @@ from ...deciding.release import release_by_cost, release_by_reliability, release
 from ...papers.ahmad.growth import burr_curves
 from ...papers.ahmad.policy import COSTS, MISSION, TARGET, cheapest_time, optimal_release
 from ...papers.ahmad.printed_values import Paper, printed_curves, printed_parameters
-from ...printed import Key
+from ...papers.printed import Key
 from ..rules import Gives, Result
 
 _AT_PRINTED = "At the printed parameters."

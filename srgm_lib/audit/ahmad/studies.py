@@ -2,12 +2,12 @@
 
 import pandas as pd
 
-from ...bundled import load_dataset
+from ...data.bundled import load_dataset
 from ...fitting import Fit, fit
 from ...papers.ahmad.contest import ON_EFFORT, fit_efforts, growth_row, rival_models
 from ...papers.ahmad.effort import BURR, effort_errors, effort_record
 from ...papers.ahmad.printed_values import Paper
-from ...printed import Printed, place
+from ...papers.printed import Printed, place
 from ..rules import Result
 
 NO_DATA = Result(None, "It needs DS2, the 22-day record of Tohma et al., which we could not find.")

@@ -11,7 +11,7 @@ from ...models import Model
 from ...papers.ahmad.effort import BURR, approximate_peak_time, peak_time, trend_test
 from ...papers.ahmad.growth import burr_curves
 from ...papers.ahmad.printed_values import DS2_DAYS, Paper, printed_parameters
-from ...printed import Key
+from ...papers.printed import Key
 from ..rules import Gives, Result
 from .growth_rows import BY_LIKELIHOOD, BY_SQUARES
 from .studies import NO_DATA, Study, printed_rows

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ...arguments import Array
+from ..._common.arguments import Array
 from ...papers.gupta import DEFAULTS, FIGURES, SYMBOLS, TIMES, Setting, influence, integrate
 from ...papers.gupta import equations as eq
-from ...printed import Key, Printed
+from ...papers.printed import Key, Printed
 from ..rules import Gives, Result
 
 _INTEGRATED = "Compared with numerical integration of the differential equations, at the defaults."

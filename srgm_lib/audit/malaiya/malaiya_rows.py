@@ -21,7 +21,7 @@ from ...papers.malaiya.priors import (
     to_logarithmic,
 )
 from ...papers.malaiya.stability import musa, parameter_paths
-from ...printed import Key, Printed
+from ...papers.printed import Key, Printed
 from ..rules import Gives, Result
 
 _OPEN_RATE = (

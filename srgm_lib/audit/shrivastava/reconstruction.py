@@ -9,10 +9,10 @@ from typing import Any
 from ...data import FailureData
 from ...fitting import fit_curve
 from ...models import Model
+from ...papers.printed import Key, Printed
 from ...papers.shrivastava import GAMMA_ALONE, MODELS, Release, carry_over, cobb_douglas, refit
 from ...papers.shrivastava.carrying import CRITERIA
 from ...papers.shrivastava.resources import SYMBOLS, effort_of
-from ...printed import Key, Printed
 
 # Table n holds the parameters of Table 1's SRGM-n, and Table n + 5 its criteria.
 TABLES = (2, 3, 4, 5, 6)

@@ -9,10 +9,10 @@ from math import hypot, isnan, nan
 
 import numpy as np
 
+from ...papers.printed import Key, Printed
 from ...papers.shrivastava import GAMMA_ALONE, MODELS, NARROW_NORMAL, in_paper_terms, tandem
 from ...papers.shrivastava.convolution import AS_PRINTED, TRIAL_VALUES, convolved
 from ...papers.shrivastava.resources import SYMBOLS
-from ...printed import Key, Printed
 from ..rules import Gives, Result
 from . import wording as notes
 from .reconstruction import (

@@ -6,8 +6,8 @@ from math import nan
 import numpy as np
 
 from ...deciding.release import release_by_intensity
+from ...papers.printed import Key, Printed
 from ...papers.subburaj.procedure import fit_points, load, ten_points
-from ...printed import Key, Printed
 from ..rules import Gives, Result, Spans
 from . import notes
 

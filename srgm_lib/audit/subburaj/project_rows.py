@@ -6,8 +6,8 @@ from math import isnan, nan
 
 import pandas as pd
 
+from ...papers.printed import Key, Printed, place
 from ...papers.subburaj.procedure import fit_points, load, summary, ten_points
-from ...printed import Key, Printed, place
 from ..rules import Gives, Result, Spans
 from . import notes
 from .leads import SHORTER, with_total

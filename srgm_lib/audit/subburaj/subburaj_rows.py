@@ -6,8 +6,8 @@ import numpy as np
 
 from ...fitting import fit
 from ...models import get_model
+from ...papers.printed import Key, Printed
 from ...papers.subburaj.procedure import PROJECTS, fit_points, load, long_term_error, ten_points
-from ...printed import Key, Printed
 from ..rules import Result
 from . import notes
 from .case_study import case_study

@@ -10,7 +10,7 @@ from scipy import stats
 from scipy.optimize import brentq
 from scipy.special import expit, exprel, xlogy
 
-from ...arguments import Array, DataError, positive, unknown
+from ..._common.arguments import Array, DataError, positive, unknown
 from ...data import FailureCounts, FailureData
 from ...fitting import Estimate, fit_curve
 from ...judging.criteria import error_measures

@@ -8,7 +8,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.special import ndtri
 
-from ...arguments import probability
+from ..._common.arguments import probability
 from ...data import FailureData
 from ...fitting import Fit, fit
 from ...models import Curve, Model, get_model

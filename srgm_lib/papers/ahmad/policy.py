@@ -3,7 +3,7 @@
 from math import inf, log, log1p, sqrt
 from typing import NamedTuple
 
-from ...arguments import positive
+from ..._common.arguments import positive
 from ...deciding.release import release_by_reliability
 from .effort import BURR
 from .growth import Curves

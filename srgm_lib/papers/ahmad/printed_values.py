@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from ...arguments import unknown
-from ...printed import Key, Printed, published
+from ..._common.arguments import unknown
+from ..printed import Key, Printed, published
 from .growth import Curves, burr_curves
 
 Paper = Mapping[Key, Printed]

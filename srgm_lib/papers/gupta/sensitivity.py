@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...arguments import Array
+from ..._common.arguments import Array
 from .solution import DEFAULTS, Setting
 
 TIMES = np.linspace(0, 10, 1001)  # by T = 10, R has levelled off at the defaults

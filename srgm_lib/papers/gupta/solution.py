@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.integrate import solve_ivp
 
-from ...arguments import Array, positive, unknown
+from ..._common.arguments import Array, positive, unknown
 from ...models import Curve, get_model
 
 SYMBOLS = {

@@ -1,6 +1,6 @@
 """Malaiya and Denton: what the exponential and logarithmic models' parameters mean."""
 
-from ...moved import forwarding
+from ..._common.lazy import on_demand
 from .density import MATURITY, PHASE, PHASE_STUDIES, TEAM, Factors, calibrate
 from .exposure import exposure_ratio, linear_time, overall_exposure_ratio, usual_d_min
 from .priors import Project, to_logarithmic
@@ -38,4 +38,5 @@ __all__ = [
     "usual_d_min",
 ]
 
-__getattr__ = forwarding(__name__, t2_project="audit.malaiya.malaiya_rows")
+# Names that earlier copies of the chapter use.
+__getattr__, __dir__ = on_demand(__name__, t2_project="audit.malaiya.malaiya_rows")

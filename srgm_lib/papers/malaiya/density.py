@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from statistics import geometric_mean
 from typing import NamedTuple
 
-from ...arguments import positive, unknown
+from ..._common.arguments import positive, unknown
 
 PHASE = {"unit": 4.0, "subsystem": 2.5, "system": 1.0, "operation": 0.35}
 TEAM = {"high": 0.4, "average": 1.0, "low": 2.5}

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...arguments import positive
+from ..._common.arguments import positive
 
 EXPANSION = 4  # object instructions per source line, as in Examples 2 and 4
 K_MIN = 1.5e-7  # the paper's suggestion for the least value of K

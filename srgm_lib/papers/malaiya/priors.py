@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from math import exp, log
 
-from ...arguments import positive, probability
+from ..._common.arguments import positive, probability
 from ...models import Curve, get_model
 from .exposure import EXPANSION, K_MIN, linear_time, overall_exposure_ratio, usual_d_min
 

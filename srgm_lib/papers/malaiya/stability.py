@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from ...bundled import datasets, load_dataset
 from ...data import FailureData, FailureTimes
+from ...data.bundled import datasets, load_dataset
 from ...fitting import fit
 from ...judging.prediction import refits
 from ...models import Curve

@@ -1,6 +1,6 @@
 """Shrivastava and Sharma: detection then correction, on two clocks, over four releases."""
 
-from ...moved import forwarding
+from ..._common.lazy import on_demand
 from .carrying import Release, carry_over, refit
 from .convolution import TRIAL_VALUES, convolved
 from .dimensions import compare_clocks
@@ -24,7 +24,8 @@ __all__ = [
     "tandem",
 ]
 
-__getattr__ = forwarding(
+# Names that earlier copies of the chapter use.
+__getattr__, __dir__ = on_demand(
     __name__,
     columns="audit.shrivastava.reconstruction",
     variation_about="audit.shrivastava.reconstruction",

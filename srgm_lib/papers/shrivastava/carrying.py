@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...arguments import Array
+from ..._common.arguments import Array
 from ...data import FailureData
 from ...fitting import Fit, fit
 from ...judging.criteria import error_measures

@@ -9,7 +9,7 @@ from scipy import stats
 from scipy.integrate import quad
 from scipy.special import gammainc, ndtr
 
-from ...arguments import Array
+from ..._common.arguments import Array
 
 # For each model: its parameters after a → the distributions of detection and correction time.
 STAGES: dict[int, Callable[..., tuple[Any, Any]]] = {

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ...arguments import Array, DataError
-from ...bundled import load_dataset
+from ..._common.arguments import Array, DataError
 from ...data import FailureCounts, FailureData
+from ...data.bundled import load_dataset
 from ...fitting import Fit
 from ...models import Model
 

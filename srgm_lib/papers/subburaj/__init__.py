@@ -1,6 +1,6 @@
 """Subburaj, Gopal and Kapur: the debugging index. Chapter 04 follows this package."""
 
-from ...moved import forwarding
+from ..._common.lazy import on_demand
 from .procedure import PROJECTS, fit_points, load, on_ridge, summary, ten_points
 
 __all__ = [
@@ -12,4 +12,5 @@ __all__ = [
     "ten_points",
 ]
 
-__getattr__ = forwarding(__name__, SHORTER="audit.subburaj.leads")
+# Names that earlier copies of the chapter use.
+__getattr__, __dir__ = on_demand(__name__, SHORTER="audit.subburaj.leads")

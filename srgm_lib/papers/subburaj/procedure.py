@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from ...arguments import positive, unknown
-from ...bundled import load_dataset
+from ..._common.arguments import positive, unknown
 from ...data import FailureCounts, FailureData, FailureTimes
+from ...data.bundled import load_dataset
 from ...fitting import Fit, fit
 from ...judging.criteria import error_measures
 from ...models import Curve, get_model

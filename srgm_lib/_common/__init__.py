@@ -1,0 +1,1 @@
+"""Small helpers that every part shares. None of them is about reliability."""

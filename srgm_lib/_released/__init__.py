@@ -1,0 +1,1 @@
+"""What only readers' copies of earlier chapters use. It is frozen: add no feature here."""

@@ -1,0 +1,108 @@
+"""Chapter 10: the ledger in one picture, and its findings as linked lists."""
+
+import re
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from IPython.display import Markdown
+from matplotlib.axes import Axes
+
+from .. import plots
+from ..papers.evidence import GIVES, VERDICTS
+from ..papers.printed import HOLDS, TOLERANCE, Printed
+from ..plots.style import COLOURS
+from ..tables import MARKS, by_reason, computed_text
+from ..widgets import Chart, Panel, Slider
+
+# Each paper's authors, and the chapter that studies it.
+_SOURCES = {
+    "malaiya": ("Malaiya and Denton", "03_what_parameters_mean"),
+    "subburaj": ("Subburaj, Gopal and Kapur", "04_debugging_index"),
+    "gupta": ("Gupta et al.", "05_detection_and_removal"),
+    "ahmad": ("Ahmad et al.", "06_testing_effort"),
+    "shrivastava": ("Shrivastava and Sharma", "08_two_dimensions"),
+}
+
+
+def counts(rows: pd.DataFrame) -> pd.DataFrame:
+    """How many rows of each paper got each verdict."""
+    table = pd.crosstab(rows["paper"], rows["verdict"]).rename_axis(columns=None)
+    return table.reindex(index=rows["paper"].unique(), columns=VERDICTS, fill_value=0)
+
+
+def summary(rows: pd.DataFrame) -> Axes:
+    """A bar for each paper, split by verdict."""
+    table, ax = counts(rows), plots.axes("published results", "", "The ledger")
+    names, starts = [_SOURCES[paper][0] for paper in table.index], table.cumsum(axis=1) - table
+    shades = [COLOURS[0], COLOURS[5], COLOURS[1], "#CCCCCC"]
+    for verdict, shade in zip(VERDICTS, shades, strict=True):
+        label = f"{MARKS[verdict]} {verdict}"
+        bars = ax.barh(names, table[verdict], left=starts[verdict], color=shade, label=label)
+        ink = "white" if shade in COLOURS[:2] else "black"
+        numbers = [str(count) if count > 8 else "" for count in table[verdict]]
+        ax.bar_label(bars, numbers, label_type="center", color=ink)
+    ax.invert_yaxis()
+    ax.grid(axis="y", visible=False)
+    ax.legend(loc="upper right")
+    return ax
+
+
+def tolerance_panel(rows: pd.DataFrame) -> Panel:
+    """How many of the printed numbers would count as reproduced under other tolerances."""
+    numbers = rows[(rows["published"] != HOLDS) & (rows["verdict"] != "no data")]
+    pairs = list(
+        zip(
+            map(Printed.of, numbers["quantity"], numbers["published"]),
+            numbers["computed"],
+            strict=True,
+        )
+    )
+
+    def agreeing(percent: float) -> int:
+        return sum(printed.matches(value, percent / 100) for printed, value in pairs)
+
+    grid = np.linspace(0, 20, 41)
+    lines = {"numbers that agree": (grid, [agreeing(percent) for percent in grid])}
+
+    def view(percent: float) -> list[Any]:
+        rules: dict[str, Any] = {
+            "levels": {"all with data": len(pairs)},
+            "marks": {"tolerance": percent},
+        }
+        return [
+            Chart("tolerance (%)", "printed numbers", lines, **rules, ylim=(0, 1.05 * len(pairs))),
+            f"At {percent:g}%, {agreeing(percent)} of the {len(pairs)} numbers would agree.",
+        ]
+
+    return Panel(view, percent=Slider("tolerance (%)", 0, 20, 100 * TOLERANCE, step=0.1))
+
+
+def findings(rows: pd.DataFrame, verdict: str) -> Markdown:
+    """Each reason behind that verdict once, with an example and a link to its chapter."""
+    lines = []
+    for paper, own in rows[rows["verdict"] == verdict].groupby("paper", sort=False):
+        lines += ["", f"**{_SOURCES[paper][0]}**", ""]
+        for number, (note, where, group) in enumerate(by_reason(own), 1):
+            row = next(group.itertuples())
+            text = f"{_plain(note)} {_plain(_example(row))}".rstrip()
+            lines.append(f"{number}. *{_plain(where)}.* {text} {_link(row)}")
+    return Markdown("\n".join(lines).strip())
+
+
+def _example(row: Any) -> str:
+    if row.published == HOLDS or row.verdict == "no data":
+        return ""
+    explained = row.note.partition(GIVES)[2].removesuffix(".")
+    cause = f", with this cause {explained}" if explained else ""
+    return f"({row.quantity}: printed {row.published}, ours {computed_text(row)}{cause}.)"
+
+
+def _link(row: Any) -> str:
+    on_release = row.paper == "ahmad" and row.item.startswith(("Section 5", "Theorem"))
+    chapter = "07_when_to_release" if on_release else _SOURCES[row.paper][1]
+    return f"[Chapter {int(chapter[:2])}]({chapter}.ipynb)"
+
+
+def _plain(text: str) -> str:
+    return re.sub(r"([\\`*_$<\[\]])", r"\\\1", text)

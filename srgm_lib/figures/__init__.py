@@ -1,1 +1,0 @@
-"""Figures and slider views too long for a cell, one module for each paper or chapter."""

@@ -1,0 +1,210 @@
+"""For a row a failure: FailureTimes, or counts by day, week or month."""
+
+from dataclasses import replace
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from ...._common.arguments import Array, DataError
+from ....data import FailureCounts, FailureData, FailureTimes
+from ....data.clock import DAY, after, elapsed
+from ..cutting.columns import Column
+from ..headings import understand
+from ..options import Options, Question
+from ..roles.choices import Roles, naming, renamed
+from ..roles.repeats import closes_reports, is_closing
+from ..spelling import and_more, is_missing, parse_date, spelled
+from .crosschecks import (
+    check_numbering,
+    check_running_total,
+    check_total,
+    day_comes_first,
+    flags,
+    moments,
+)
+
+_FIRST_MONDAY = 4 * DAY  # of 1970
+
+
+def from_numbers(roles: Roles, options: Options, notes: list[str]) -> FailureTimes:
+    column = roles.get("gaps") or roles["times"]
+    failed = flags(roles["indicator"]) if "indicator" in roles else np.ones(len(column.cells), bool)
+    if "gaps" in roles:
+        gaps = column.numbers(signed=True)
+        column.reject(gaps[:-1] < 0, "Only the last gap may be negative. Correct that value.")
+        failed[-1] &= gaps[-1] >= 0  # Musa writes the failure-free time as a negative gap
+        clock = np.cumsum(np.abs(gaps))
+        notes += check_total(column, cumulative=False)
+        if "times" in roles:
+            notes.append(check_running_total(np.abs(gaps), column, roles["times"]))
+            if roles["times"].never_falls:
+                clock = roles["times"].numbers()  # spared the rounding of every gap before it
+    else:
+        clock = column.numbers()
+        as_gaps = naming(renamed(roles, "times", "gaps")) if options.columns else {"kind": "gaps"}
+        column.reject_steps(np.diff(clock) < 0, "The time runs backwards", [as_gaps])
+    unfailed = np.flatnonzero(~failed)
+    if "number" in roles:
+        numbered = roles["number"]
+        notes.append(
+            check_numbering(numbered.take(range(unfailed[0])) if unfailed[:1].any() else numbered)
+        )
+    if len(unfailed):
+        rows = and_more([column.place(unfailed[0])], len(unfailed))
+        notes.append(f"Read as time without a failure: {rows}.")
+    if isinstance(options.end_time, str | date):
+        raise DataError("end_time must be a number, because the file holds no dates.")
+    return FailureTimes(clock[failed], options.end_time or clock[-1])
+
+
+def from_dates(roles: Roles, options: Options, notes: list[str]) -> FailureData:
+    if "closed" in roles and not options.period:
+        raise Question(
+            "Corrections are counted by period.", [{"period": p} for p in ("week", "month", "day")]
+        )
+    dates = _dates_by_report(roles, options.dayfirst, notes)
+    opened = np.sort(dates["dates"].to_numpy())
+    for ends in ([0, 1, -1], [-1, -2, 0]) if len(opened) > 4 else ():
+        lone, near, far = opened[ends]
+        if abs(lone - near) > max(300 * DAY, 3 * abs(far - near)):
+            notes.append(f"Caution: {spelled(lone)} lies far from the other dates. Check its year.")
+    if options.period:
+        return _by_period(opened, dates.get("closed"), options, notes)
+    if not dates["dates"].is_monotonic_increasing:
+        notes.append("The rows were sorted by date.")
+    start, unit = opened[0], options.unit or "days"
+    end = _end(start, opened[-1], unit, options)
+    if end == start:
+        raise DataError("Every failure has the same date, so no time passes. Pass end_time=.")
+    notes.append(
+        f"Time 0 is the first failure, {spelled(start)}; the last is {spelled(opened[-1])}."
+    )
+    times, end = elapsed(start, opened, unit), elapsed(start, end, unit)
+    return FailureTimes(times, end, unit=unit, start=timestamp(start))
+
+
+def _dates_by_report(roles: Roles, dayfirst: bool | None, notes: list[str]) -> pd.DataFrame:
+    """When each report was opened and closed. Of the rows with one ID, the earliest opens it."""
+    columns = {role: roles[role] for role in ("dates", "closed") if role in roles}
+    opened = columns["dates"]
+    if "time-of-day" in roles:
+        pairs = zip(opened.cells, roles["time-of-day"].cells, strict=True)
+        cells = [f"{a[:10] if ':' in a else a} {b}".strip() for a, b in pairs]
+        columns["dates"] = opened = replace(opened, cells=cells)
+    events = roles["closed"] if "id" in roles and "closed" in roles else None
+    events = events if events and closes_reports(events) else None
+    if events:
+        columns["closed"] = opened
+    dayfirst = day_comes_first(list(columns.values()), dayfirst, notes)
+    dates = pd.DataFrame(np.nan, range(len(opened.cells)), list(columns))
+    for role, column in columns.items():
+        if role == "dates" and "id" not in roles:
+            dates[role] = moments(column, dayfirst, notes)
+        elif rows := [i for i, cell in enumerate(column.cells) if not is_missing(cell)]:
+            dates.loc[rows, role] = moments(column.take(rows), dayfirst, notes)
+    names = roles["id"].cells if "id" in roles else []
+    keys = pd.factorize(np.array([i if is_missing(n) else n for i, n in enumerate(names)], object))[
+        0
+    ]
+    if events:
+        dates["closed"] = _closings(dates["dates"], events, keys)
+        notes.append(f"Closings are the events in {events.label} that no reopening undid.")
+    elif "closed" in roles:
+        early = dates["closed"] < dates["dates"] // DAY * DAY - DAY  # a day allows for time zones
+        if 2 * early.sum() > dates["closed"].count():
+            roles["closed"].reject(early, "That is before the report was opened. Check the roles.")
+        if early.any():  # as happens to reports moved from another tracker
+            rows_shown = and_more([opened.place(early.argmax())], int(early.sum()))
+            notes.append(f"Caution: closed before it was opened, so counted as then: {rows_shown}.")
+        dates["closed"] = np.maximum(dates["closed"], dates["dates"])
+    if "id" not in roles:
+        return dates
+    reports = dates.groupby(keys)
+    undated = reports["dates"].transform("min").isna()
+    opened.reject(undated, "A date is missing. Fill it in, or delete the row.")
+    notes.append(
+        f"Each {roles['id'].label} counts once, at its earliest date: "
+        f"{reports.ngroups:,} in {len(dates):,} rows."
+    )
+    return reports.agg({role: "min" if role == "dates" else "max" for role in columns})
+
+
+def _closings(dates: pd.Series, events: Column, keys: np.ndarray) -> pd.Series:
+    """For each row of a log, when its report was closed, unless it was opened again later."""
+    said = map(understand, events.cells)
+    opens = dates.where([event.opened or "reopened" in event.words for event in said])
+    current = ~(dates < opens.groupby(keys).transform("max"))
+    closes = dates.where(current & np.array(list(map(is_closing, events.cells))))
+    return closes.groupby(keys).transform("min")
+
+
+def _by_period(
+    opened: Array, closings: pd.Series | None, options: Options, notes: list[str]
+) -> FailureCounts:
+    closed = np.array([]) if closings is None else closings.dropna().to_numpy()
+    latest = max(opened[-1], closed.max(initial=0))
+    start, ends, unit = periods(opened[0], opened[-1], latest, options, notes)
+
+    def counted(dates: Array) -> np.ndarray:
+        return np.bincount(np.searchsorted(ends[:-1], dates, "right"), minlength=len(ends))
+
+    if closings is not None:
+        closed = closed[closed <= ends[-1]]
+        notes.append(
+            f"Closed by the end: {len(closed):,}. Still open: {len(opened) - len(closed):,}."
+        )
+    corrected = None if closings is None else counted(closed)
+    times = elapsed(start, ends, unit)
+    return FailureCounts(
+        times, counted(opened), corrected=corrected, unit=unit, start=timestamp(start)
+    )
+
+
+def periods(
+    first: float, last: float, latest: float, options: Options, notes: list[str]
+) -> tuple[float, Array, str]:
+    """The start, ends and unit of the calendar periods that hold the failures, `first` to `last`.
+
+    Unless end_time says otherwise, they run on to hold the `latest` date of any kind.
+    """
+    period = f"{options.period}s"
+    origin, unit = _FIRST_MONDAY * (period == "weeks"), options.unit or period
+    start = float(after(origin, np.floor(elapsed(origin, first, period)), period))
+    if options.end_time is None:
+        ends = after(start, np.arange(np.floor(elapsed(start, latest, period)) + 1) + 1, period)
+        ending = (
+            f"The last date is {spelled(latest)}; if the record stops elsewhere, pass end_time=."
+        )
+    else:
+        end = _end(start, last, unit, options)
+        ends = np.append(after(start, np.arange(1, elapsed(start, end, period)), period), end)
+        ending = "The last stops at end_time."
+    notes.append(
+        f"Counted in calendar {period}, from {spelled(start)} to {spelled(ends[-1])}. {ending}"
+    )
+    return start, ends, unit
+
+
+def _end(start: float, last: float, unit: str, options: Options) -> float:
+    given = options.end_time
+    if given is None:
+        return last
+    if not isinstance(given, str | date):
+        end = float(after(start, given, unit))
+    else:
+        end = parse_date(str(given), bool(options.dayfirst))
+        if options.dayfirst is None and end != parse_date(str(given), True):
+            end = np.nan
+    if np.isnan(end):
+        raise DataError(f'end_time is {given!r}. Write it like end_time="2024-01-31".')
+    if end < last:
+        raise DataError(
+            f"end_time is before the last failure, {spelled(last)}. "
+            "Give the time at which testing stopped, or leave end_time out."
+        )
+    return end
+
+
+def timestamp(moment: float) -> pd.Timestamp:
+    return pd.Timestamp(np.datetime64(round(moment * 1e6), "us"))

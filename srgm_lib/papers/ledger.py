@@ -1,5 +1,0 @@
-"""A released import path."""
-
-from ..moved import forwarding
-
-__getattr__ = forwarding(__name__, ledger="audit.recompute", published="printed")

@@ -1,0 +1,150 @@
+"""The report, and the findings and pictures that it shares with chapter 09."""
+
+import re
+from html import unescape
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import special, stats
+
+import srgm_lib as srgm
+from srgm_lib.own_data.worksheet.formulas import MEANS, STEPS, formula
+from srgm_lib.own_data.worksheet.markup import Caution, flattened
+from srgm_lib.report import write_report
+from srgm_lib.worksheet import decide, findings, pictures
+
+
+@pytest.fixture(autouse=True)
+def few_refits(monkeypatch):
+    monkeypatch.setattr(srgm.Forecast.__init__, "__defaults__", (0.95, 20))
+
+
+def words(folder):
+    page = (folder / "report.html").read_text(encoding="utf-8")
+    return unescape(re.sub(r"<[^>]*>", "", page.partition("<body>")[2]))
+
+
+def text(parts):
+    return " ".join(map(str, flattened(parts)))
+
+
+def test_the_report_is_self_contained_escaped_and_never_overwrites(tmp_path, ohba):
+    data = srgm.FailureCounts(ohba.times, ohba.counts, unit="=<u>$x^$", name="<script>$\\bad$")
+    (tmp_path / "r").mkdir()
+    (tmp_path / "r" / "report.html").write_text("my work")
+    folder = write_report(data, tmp_path / "r", model="delayed-s", reliability=0.9, mttf=0.1)
+    assert folder == tmp_path / "r-2"
+    assert (tmp_path / "r" / "report.html").read_text() == "my work"
+    page = (folder / "report.html").read_text(encoding="utf-8")
+    assert "<script>" not in page and "<u>" not in page and "&lt;script&gt;" in page
+    assert set(re.findall(r'(?:src|href)="(.{5})', page)) == {"data:"}
+    estimates = pd.read_csv(folder / "parameters.csv", index_col=0)["estimate"]
+    assert estimates.to_dict() == pytest.approx(srgm.fit("delayed-s", ohba).params)
+    for name in ("forecast", "outlook"):
+        assert not pd.read_csv(folder / f"{name}.csv")["forecast"].str.startswith("=").any()
+    assert "No decision" in page and "a default mission" in page
+
+
+def test_it_opens_with_the_notebooks_decision_and_its_data_read_back_whole(tmp_path, sys1):
+    folder = write_report(sys1, tmp_path / "r", intensity=5e-4)
+    fits = findings.rivals(srgm.compare(sys1), sys1)
+    opening = findings.on_decision(decide(sys1, intensity=5e-4), fits, sys1)
+    assert opening[0].startswith("Do not release yet")
+    assert words(folder).partition("Decision\n")[2].startswith("\n".join(opening))
+    assert all(fit.model.name in words(folder).partition("What to expect")[0] for fit in fits)
+    back = srgm.read_failures(folder / "data.csv")
+    assert (back.end_time, back.unit, list(back.times)) == (91208, "seconds", list(sys1.times))
+
+
+def test_a_poor_fit_is_among_the_opening_warnings(tmp_path):
+    data = srgm.read_failures(Path(__file__).parent / "reading/files/poor-fit-no-warning.csv")
+    opening = words(write_report(data, tmp_path / "r")).partition("What the fitted models say")[0]
+    assert "is a poor fit" in opening
+
+
+@pytest.mark.parametrize(
+    ("data", "model", "expected"),
+    [
+        (srgm.FailureTimes([], 50), None, "no failures to fit"),
+        (srgm.FailureTimes(np.cumsum([1e-9, 2e-9, 5e-9, 9e-9])), None, "has 4 failures"),
+        (srgm.FailureCounts([1], [3]), None, "No model has a finite estimate"),
+        (srgm.FailureTimes(np.arange(1.0, 21)), "goel-okumoto", "do not show growth"),
+        (srgm.FailureTimes(np.arange(1.0, 21)), "musa-okumoto", "No finite estimate"),
+    ],
+)
+def test_the_report_warns_about_poor_data(tmp_path, data, model, expected):
+    assert expected in words(write_report(data, tmp_path / "r", model=model, mttf=1))
+
+
+def test_dropping_recent_failures_cannot_buy_a_release():
+    record = srgm.FailureCounts(np.arange(1, 13), [20, 12, 8, 4, 2, 1, 1, 0, 0, 30, 30, 30])
+    decision = decide(record.until(9), intensity=8)
+    parts = findings.on_decision(decision, [], record)
+    assert decision.verdict == "met" and parts[0].startswith("No decision for today")
+    assert "90 more failures" in text(parts) and "The range matters" in text(parts)
+    late = findings.on_decision(decide(record.between(3, 12), intensity=1000), [], record)
+    assert late[0].startswith("Release") and "range" not in text(late)
+
+
+def test_the_u_plots_sentences_follow_its_distances():
+    even = (np.arange(20) + 0.5) / 20
+    _, good, soon, late = findings.on_predictions({"a": even, "b": even / 2, "c": even**0.2})
+    assert good.endswith("passes.") and not isinstance(good, Caution)
+    assert "0.51, and fails: failures came sooner" in soon and "came later" in late
+
+
+def test_other_columns_are_sent_to_their_chapters():
+    plain = [1, 2], [5, 3]
+    assert not findings.on_other_columns(srgm.FailureCounts(*plain))
+    for extra, chapter in [({"covariates": {"F": [1, 2]}}, 12), ({"corrected": [1, 2]}, 4)]:
+        [sentence] = findings.on_other_columns(srgm.FailureCounts(*plain, **extra))
+        assert f"Chapter {chapter} " in sentence
+
+
+@pytest.mark.parametrize("name", MEANS | STEPS)
+def test_the_printed_formula_is_the_model(name):
+    model, x = srgm.get_model(name), np.array([0.5, 1, 2])
+    values = dict(zip(model.parameters, [7.0, 0.6, 1.7], strict=False))
+    code = (MEANS | STEPS)[name].translate(str.maketrans({"·": "*", "−": "-", "^": "**"}))
+    functions = {"exp": np.exp, "ln": np.log, "Φ": stats.norm.cdf, "P": special.gammainc}
+    printed = eval(code, functions | values | {"t": x, "i": x})
+    assert printed == pytest.approx((model.hazard or model.mean)(x, *values.values()))
+
+
+def test_every_model_that_compare_can_recommend_has_a_formula(sys1):
+    assert set(srgm.compare(sys1).index) <= {*MEANS, *STEPS}
+    assert formula(srgm.from_formula("a * t", "gamma"), "time") == ""
+
+
+def test_the_charts_show_the_target_and_rivals_on_the_files_clock(ohba):
+    record = srgm.FailureCounts(ohba.times, ohba.counts, unit="weeks", start="2024-01-01")
+    data = record.between(4, 19)
+    fits = findings.rivals(srgm.compare(data), data)
+    decision = decide(data, reliability=0.5, mission=2)
+    (rate, count), (reliability, gap) = pictures.forecasts(decision, fits, 5)
+    levels = [chart.lines["target"][1][0] for chart in (rate, reliability, gap)]
+    assert levels == pytest.approx([np.log(2) / 2, 0.5, 2 / np.log(2)])
+    assert fits[0].model.name in count.lines and len(count.lines) == 4
+    assert count.marks["end of the data"] == pd.Timestamp("2024-05-13")
+    assert count.points["observed"][0][0] == pd.Timestamp("2024-02-05")
+
+
+def test_the_demonstration_is_drawn_and_told_on_the_files_clock():
+    data = srgm.FailureTimes([5, 150], 200, unit="hours").between(100, 200)
+    test = srgm.Demonstration(data, 10)
+    x, accept, reject = pictures.demonstration(test).bands["continue"]
+    assert np.interp(100 + 10 * np.log(9), x, accept) == pytest.approx(0, abs=1e-9)
+    assert (x[0], reject[0]) == pytest.approx((100, np.log2(9)))
+    assert "accept line, at 121.972 hours" in text(findings.on_demonstration(test, decide(data)))
+    assert "no reason to release" in text(
+        findings.on_demonstration(test, decide(data, intensity=1e-3))
+    )
+
+
+def test_a_model_outside_outlooks_interval_is_among_the_warnings():
+    steep = srgm.simulate(srgm.get_model("goel-okumoto").at(a=500, b=0.06), 100, seed=1)
+    for name, expected in [("goel-okumoto", True), ("musa-okumoto", False)]:
+        parts = findings.on_decision(decide(steep), [srgm.fit(name, steep)], steep)
+        assert ("below Outlook's interval" in text(parts)) == expected
