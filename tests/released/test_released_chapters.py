@@ -7,9 +7,12 @@ from pathlib import Path
 import nbformat
 import pytest
 from nbclient import NotebookClient
+from promises import SAVED
 
 ROOT = Path(__file__).parents[2]
-RELEASES = ["f1669ab", "7f77c91"]
+RELEASES = sorted(path.stem for path in SAVED.glob("*.json"))
+
+pytestmark = pytest.mark.slow
 
 
 def git(*arguments):

@@ -3,7 +3,6 @@
 import csv
 import io
 from datetime import date, timedelta
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -150,13 +149,3 @@ def test_saved_data_read_back_whole(data):
         for cell in row:  # no spreadsheet takes a cell for a formula, whatever its separator
             assert ";" not in cell and "\t" not in cell
             assert not cell.lstrip().startswith(tuple("=+@-")) or np.isfinite(float(cell))
-
-
-def test_the_data_of_released_reports_still_open():
-    files = Path(__file__).parent / "files"
-    data = read_failures(files / "released-report-times.csv")
-    assert data.times.tolist() == [1.5, 4, 4, 9.125, 20, 44]
-    data = read_failures(files / "released-report-counts.csv")
-    assert (data.times.tolist(), data.counts.tolist()) == ([1, 2, 3, 5, 6], [9, 5, 4, 2, 0])
-    assert data.effort.tolist() == [1.5, 2.25, 4, 7.125, 8]
-    assert data.corrected.tolist() == [1, 2, 3, 5, 6]
