@@ -2,6 +2,7 @@
 
 python run.py [OPTIONS]           open JupyterLab at chapter 00; OPTIONS go to JupyterLab
 python run.py test [OPTIONS]      ruff, mypy, pytest and strict nbval; OPTIONS go to pytest
+python run.py test --quick        in about a minute: ruff, and all tests but the slow ones
 python run.py refresh [NOTEBOOK]  run notebooks (by default, all) and save them clean
 python run.py site [OPTIONS]      build the site, and a copy that runs in the browser, in build/site
 python run.py wheels              check that the pins have wheels for Windows, Macs and Linux
@@ -128,7 +129,9 @@ def install(extras: str, afresh: bool) -> None:
             sys.exit(f"Could not make .venv. {cause(str(error))}")
     UNFINISHED.touch()
     pip = ["-m", "pip", "install", "--disable-pip-version-check", "--only-binary=:all:"]
-    pip += ["--ignore-installed"] * afresh + ["--editable", f"..[{extras}]" if extras else ".."]
+    if afresh:
+        pip.append("--ignore-installed")
+    pip += ["--editable", f"..[{extras}]" if extras else ".."]
     errors = failure(*pip, "--constraint", "../constraints.txt")
     if errors and cause(errors).startswith(NO_WHEEL):
         say("The pinned versions do not suit this Python or computer, so the nearest are used")
@@ -152,15 +155,16 @@ def relink() -> None:
 
 def test(options: list[str]) -> int:
     pytest = ["pytest", "-n", "auto", "--maxprocesses=4", "--dist", "loadscope", "-rsfE"]
-    nbval = ["--nbval", "--nbval-current-env"]
+    steps = [["ruff", "check"], ["ruff", "format", "--check"]]
+    if "--quick" in options:
+        options = [option for option in options if option != "--quick"]
+        steps.append([*pytest, "-q", "-m", "not slow", *options])
+    else:
+        steps.append(["mypy", "--platform", "linux"])
+        steps.append(["mypy", "--platform", "win32"])
+        steps.append([*pytest, "--nbval", "--nbval-current-env", *options])
     failed = []
-    for step in (
-        ["ruff", "check"],
-        ["ruff", "format", "--check"],
-        ["mypy", "--platform", "linux"],
-        ["mypy", "--platform", "win32"],
-        pytest + nbval + options,
-    ):
+    for step in steps:
         say(" ".join(step))
         if run("-m", *step):
             failed.append(step[0])

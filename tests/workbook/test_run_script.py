@@ -69,6 +69,16 @@ def test_an_unfinished_install_is_repaired(script):
     assert ["--ignore-installed" in call for call in installs(script)] == [False, True]
 
 
+def test_the_quick_loop_leaves_out_only_mypy_nbval_and_the_slow_tests(script):
+    assert script.main(["test", "--quick", "-x"]) == 0
+    assert [call[1] for call in script.calls[-3:]] == ["ruff", "ruff", "pytest"]
+    assert script.calls[-1][-3:] == ("-m", "not slow", "-x") and "--nbval" not in script.calls[-1]
+    script.failing = "pytest"
+    assert script.main(["test", "--quick"]) == 1
+    script.main(["test"])
+    assert "not slow" not in script.calls[-1]
+
+
 @pytest.mark.parametrize("step", ["ruff", "linux", "win32", "--nbval"])
 def test_any_failing_check_fails_the_test_command(script, step):
     assert script.main(["test"]) == 0
