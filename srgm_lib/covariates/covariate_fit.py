@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from scipy.special import betainc, ndtri, pdtr
 
 from .._common.arguments import Array, DataError, dispersion_factor, probability, unknown, whole
+from .._common.bisection import first_count
 from .._common.progress import progress
 from ..data import FailureCounts, FailureData
 from ..fitting import Undetermined, intervals
@@ -241,9 +242,4 @@ def _quantile(means: Array, dispersion: float, share: float) -> Array:
         return betainc(means / (dispersion - 1), k + 1, 1 / dispersion).mean(axis=0)
 
     high = np.ceil(means.mean(axis=0) / (1 - share)).clip(max=1e15)  # Markov's inequality
-    low = np.full_like(high, -1)
-    while (high - low > 1).any():
-        middle = np.ceil((low + high) / 2)
-        enough = chance_of_at_most(middle) >= share
-        low, high = np.where(enough, low, middle), np.where(enough, middle, high)
-    return high
+    return first_count(lambda k: chance_of_at_most(k) >= share, high)

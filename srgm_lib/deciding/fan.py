@@ -10,13 +10,13 @@ quantile of z gives that quantile of every rate, reliability and time to a targe
 failures are Poisson.
 """
 
-from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.special import exprel, ndtri, pdtr
 
 from .._common.arguments import Array
+from .._common.bisection import Condition, first_count, first_time
 from ..data import FailureData, FailureTimes
 
 POWER = 4  # a failure at time x has the weight x⁴
@@ -109,14 +109,9 @@ class Fan(NamedTuple):
     def failures(self, share: Array, length: Array) -> Array:
         """The quantiles of the number of failures in the next `length`."""
         means = self.expected(_Z, length[..., None])
-        most = self.expected(ndtri((1 + share) / 2), length)
-        high = np.ceil(most + 8 * np.sqrt(most) + 20)
-        low = np.full(high.shape, -1.0)
-        for _ in range(int(np.log2(high.max() + 1)) + 1):
-            middle = (low + high + 1) // 2
-            enough = pdtr(middle[..., None], means) @ _CHANCES >= share
-            low, high = np.where(enough, low, middle), np.where(enough, middle, high)
-        return high
+        high_mean = self.expected(ndtri((1 + share) / 2), length)
+        most = np.ceil(high_mean + 8 * np.sqrt(high_mean) + 20)  # safely above the quantile
+        return first_count(lambda k: pdtr(k[..., None], means) @ _CHANCES >= share, most)
 
     def wait(self, share: Array, k: int) -> Array:
         """The quantiles of the time until k more failures have come."""
@@ -134,11 +129,9 @@ class Fan(NamedTuple):
         )
 
 
-def earliest(holds: Callable[[Array], Any], shape: tuple[int, ...]) -> Array:
-    """The first time at which each condition holds, by bisection in ln s. It may be 0 or ∞."""
-    position, step = np.full(shape, np.log(NEVER)), 32.0
-    ever = holds(np.exp(position))
-    while step > 1e-12:
-        position -= step * holds(np.exp(position - step))
-        step /= 2
-    return np.where(holds(np.zeros(shape)), 0, np.where(ever, np.exp(position), np.inf))
+def earliest(holds: Condition, shape: tuple[int, ...]) -> Array:
+    """The first time at which each condition holds: 0 if it does already, ∞ if it never will."""
+    latest = np.full(shape, NEVER)
+    times = first_time(holds, latest, log_range=64)
+    times = np.where(holds(latest), times, np.inf)
+    return np.where(holds(np.zeros(shape)), 0, times)

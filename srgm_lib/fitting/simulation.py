@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._common.arguments import Array, dispersion_factor, positive, whole
+from .._common.bisection import first_time
 from .._common.progress import progress
 from ..data import FailureCounts, FailureData, FailureTimes
 from ..models import Curve
@@ -119,12 +120,13 @@ def require_no_bursts(curve: Curve, dispersion: float) -> None:
 def time_of(curve: Curve, levels: Array, latest: float) -> Array:
     """The times at which m(t) reaches `levels`, by bisection in ln t. None is after `latest`."""
     values = list(curve.params.values())
-    position, step = np.full(len(levels), np.log(latest)), 64.0
+
+    def reached(t: Array) -> Any:
+        return curve.model.mean(t, *values) >= levels
+
     with np.errstate(all="ignore"):
-        while step > 1e-12:
-            position -= step * (curve.model.mean(np.exp(position - step), *values) >= levels)
-            step /= 2
-    return np.minimum(np.exp(position), latest)
+        times = first_time(reached, np.full(len(levels), float(latest)), log_range=128)
+    return np.minimum(times, latest)
 
 
 def stepped_times(curve: Curve, seen: int, count: int, rng: np.random.Generator) -> Array:
