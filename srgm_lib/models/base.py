@@ -1,7 +1,10 @@
 """A model is a declaration. A curve is a model with values for its parameters."""
 
+from __future__ import annotations
+
+import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from math import inf, isfinite
 from numbers import Real
 from typing import Any
@@ -10,6 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._common.arguments import unknown
+from .describing import card
 
 Formula = Callable[..., Any]  # formula(t, *parameters), written with NumPy so that it broadcasts
 
@@ -54,6 +58,9 @@ class Model:
     hazard: Formula | None = None
     clock: Formula | None = None
     scatter: Formula | None = None
+    formula: str = field(default="", kw_only=True)
+    meanings: Mapping[str, str] = field(default_factory=dict, kw_only=True)
+    source: str = field(default="", kw_only=True)
 
     def __post_init__(self) -> None:
         if not isinstance(self.parameters, Mapping) or not self.parameters:
@@ -65,8 +72,12 @@ class Model:
             raise ValueError('Only one parameter can be the "size". Make the others "positive".')
         if self.scatter and (not self.hazard or "size" in self.parameters.values()):
             raise ValueError('A model with `scatter` needs a `hazard`, and can have no "size".')
+        if not isinstance(self.formula, str) or not isinstance(self.source, str):
+            raise ValueError('`formula` and `source` are text, as in formula="a·t^b".')
+        if not isinstance(self.meanings, Mapping):
+            raise ValueError('Give `meanings` by parameter, as in {"a": "the number of faults"}.')
 
-    def at(self, **params: float) -> "Curve":
+    def at(self, **params: float) -> Curve:
         """The curve with these parameter values."""
         if set(params) != set(self.parameters):
             raise ValueError(
@@ -83,16 +94,29 @@ class Model:
                 )
         return Curve(self, {name: float(params[name]) for name in self.parameters})
 
-    def on_effort(self, effort: "Curve") -> "Model":
+    def on_effort(self, effort: Curve) -> Model:
         """This model, driven by the cumulative effort W(t) = effort.mean(t) in place of t."""
         if self.hazard or self.corrected:
             raise ValueError(f"{self.name} cannot run on effort. Choose a plain NHPP model.")
+
+        def mean(t: Any, *values: Any) -> Any:
+            return self.mean(effort.mean(t), *values)
+
+        def intensity(t: Any, *values: Any) -> Any:
+            return self.intensity(effort.mean(t), *values) * effort.intensity(t)  # the chain rule
+
+        # A lone t, and not the t of stats.t.cdf, which names a distribution.
+        formula = re.sub(r"\bt\b(?!\.)", "W(t)", self.formula)
+        if self.clock:
+            formula = ""  # W would stand for two different curves
         return replace(
             self,
             name=f"{self.name} on {effort.model.name}",
-            mean=lambda t, *p: self.mean(effort.mean(t), *p),
-            intensity=lambda t, *p: self.intensity(effort.mean(t), *p) * effort.intensity(t),
+            mean=mean,
+            intensity=intensity,
             clock=effort.mean,
+            formula=formula,
+            meanings={name: _in_effort(text) for name, text in self.meanings.items()},
         )
 
     def integral(self, start: Any, width: Any, *values: Any) -> Any:
@@ -115,6 +139,14 @@ class Model:
 
     def __repr__(self) -> str:
         return f"{self.name}({', '.join(self.parameters)})"
+
+    def _repr_html_(self) -> str:
+        return card(self)
+
+
+def _in_effort(meaning: str) -> str:
+    """A parameter's meaning, once effort has taken the place of time."""
+    return re.sub(r"\btime\b", "effort", str(meaning))
 
 
 @dataclass(frozen=True, eq=False, repr=False)

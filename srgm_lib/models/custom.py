@@ -1,5 +1,7 @@
 """A reader's own model, from a formula or from a SciPy distribution."""
 
+from __future__ import annotations
+
 import re
 from itertools import product
 from tokenize import TokenError
@@ -11,6 +13,20 @@ from .base import Formula, Model
 
 # When every time is multiplied by c, a parameter of this kind is multiplied by c**power.
 _KIND_BY_POWER = {0: "shape", -1: "rate", 1: "time", -2: "rate-squared"}
+
+# All that a parameter's kind tells of its meaning.
+_MEANING_BY_KIND = {
+    "size": "a factor on the whole curve",
+    "rate": "a rate, per unit of time",
+    "rate-squared": "a rate, per unit of time squared",
+    "time": "a scale, in units of time",
+    "location": "a position, of either sign, in units of time",
+    "log-time": "a position, in log units of time",
+    "shape": "a shape (no unit)",
+    "weight": "a weight (no unit)",
+    "fraction": "a share, from 0 to 1 (no unit)",
+    "real": "a number of either sign (no unit)",
+}
 
 
 def from_formula(formula: str, name: str | None = None, /, **kinds: str) -> Model:
@@ -50,7 +66,15 @@ def from_formula(formula: str, name: str | None = None, /, **kinds: str) -> Mode
             guessed[str(power.exp)] = "shape"
     if abs(at_zero) > 1e-12:
         raise ValueError(f"{formula!r} is not 0 at t = 0, as m(t) must be. Subtract m(0) from it.")
-    return Model(name or formula, _overruled(guessed, kinds), mean, intensity)
+    parameters = _overruled(guessed, kinds)
+    return Model(
+        name or formula,
+        parameters,
+        mean,
+        intensity,
+        formula=formula,
+        meanings=_meanings(parameters),
+    )
 
 
 def from_distribution(distribution: Any, /, **kinds: str) -> Model:
@@ -68,8 +92,11 @@ def from_distribution(distribution: Any, /, **kinds: str) -> Model:
         )
     shapes = distribution.shapes.replace(",", " ").split() if distribution.shapes else []
     start = distribution.support(*_probe(len(shapes)))[0]
-    names = {"size" if "a" in shapes else "a": "size"} | dict.fromkeys(shapes, "shape")
-    names |= {"loc": "location", "scale": "time"} if start < 0 else {"scale": "time"}
+    size = "size" if "a" in shapes else "a"
+    names = {size: "size"} | dict.fromkeys(shapes, "shape")
+    if start < 0:
+        names["loc"] = "location"
+    names["scale"] = "time"
 
     def arguments(values: tuple[Any, ...]) -> tuple[Any, ...]:
         """SciPy's shapes, loc and scale. Without a location, the distribution starts at t = 0."""
@@ -91,7 +118,38 @@ def from_distribution(distribution: Any, /, **kinds: str) -> Model:
         p = arguments(values)
         return a * distribution.pdf(t, *p) / distribution.sf(0, *p)
 
-    return Model(distribution.name, _overruled(names, kinds), mean, intensity)
+    parameters = _overruled(names, kinds)
+    meanings = _meanings(parameters)
+    meanings[size] = "the number of failures expected in endless testing"
+    formula = _in_scipys_words(distribution, size, shapes, start)
+    return Model(distribution.name, parameters, mean, intensity, formula=formula, meanings=meanings)
+
+
+def _in_scipys_words(distribution: Any, size: str, shapes: list[str], start: float) -> str:
+    """m(t) as text, for a distribution whose standard form begins at `start`."""
+    from scipy import stats
+
+    family = distribution.name
+    if getattr(stats, family, None) is distribution:
+        family = f"stats.{family}"
+
+    def call(method: str, *arguments: str) -> str:
+        return f"{family}.{method}({', '.join([*arguments, *shapes])})"
+
+    if start < 0:
+        return f"{size}·(1 − {call('sf', '(t − loc)/scale')} / {call('sf', '−loc/scale')})"
+    if start == 0:
+        return f"{size}·{call('cdf', 't/scale')}"
+    shifted = f"t/scale + {call('support')}[0]"
+    return f"{size}·{call('cdf', shifted)}"
+
+
+def _meanings(parameters: dict[str, str]) -> dict[str, str]:
+    return {
+        name: _MEANING_BY_KIND[kind]
+        for name, kind in parameters.items()
+        if kind in _MEANING_BY_KIND
+    }
 
 
 def _probe(count: int) -> Any:

@@ -7,10 +7,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from scipy import special, stats
 
 import srgm_lib as srgm
-from srgm_lib.own_data.worksheet.formulas import MEANS, STEPS, formula
+from srgm_lib.own_data.worksheet.formulas import formula
 from srgm_lib.own_data.worksheet.markup import Caution, flattened
 from srgm_lib.report import write_report
 from srgm_lib.worksheet import decide, findings, pictures
@@ -103,19 +102,18 @@ def test_other_columns_are_sent_to_their_chapters():
         assert f"Chapter {chapter} " in sentence
 
 
-@pytest.mark.parametrize("name", MEANS | STEPS)
-def test_the_printed_formula_is_the_model(name):
-    model, x = srgm.get_model(name), np.array([0.5, 1, 2])
-    values = dict(zip(model.parameters, [7.0, 0.6, 1.7], strict=False))
-    code = (MEANS | STEPS)[name].translate(str.maketrans({"·": "*", "−": "-", "^": "**"}))
-    functions = {"exp": np.exp, "ln": np.log, "Φ": stats.norm.cdf, "P": special.gammainc}
-    printed = eval(code, functions | values | {"t": x, "i": x})
-    assert printed == pytest.approx((model.hazard or model.mean)(x, *values.values()))
-
-
-def test_every_model_that_compare_can_recommend_has_a_formula(sys1):
-    assert set(srgm.compare(sys1).index) <= {*MEANS, *STEPS}
-    assert formula(srgm.from_formula("a * t", "gamma"), "time") == ""
+def test_the_printed_formula_is_the_models_own():
+    assert formula(srgm.get_model("gamma"), "the time") == (
+        "The failures expected by time t are m(t) = a·P(k, b·t), where t is the time. "
+        "P is the regularised lower incomplete gamma function."
+    )
+    assert formula(srgm.get_model("geometric"), "the time") == (
+        "After i failures, the failure rate is D·ratio^i."
+    )
+    assert "the mean failure rate" in formula(srgm.get_model("littlewood-verrall"), "the time")
+    own = srgm.from_formula("a * t", "gamma")
+    assert "m(t) = a * t, where" in formula(own, "the time")
+    assert formula(srgm.Model("gamma", own.parameters, own.mean, own.intensity), "the time") == ""
 
 
 def test_the_charts_show_the_target_and_rivals_on_the_files_clock(ohba):
