@@ -21,17 +21,22 @@ class Allocation:
     """The effort for each activity in the next period, its cost, and the faults expected."""
 
     effort: dict[str, float]
-    cost: float  # infinite if a target cannot be reached
+    cost: float
     faults: float
     reached: bool
-    message: str  # what to beware of; it may be empty
+    message: str
 
     def __repr__(self) -> str:
         amounts = ", ".join(f"{name} = {amount:.4g}" for name, amount in self.effort.items())
         plan = (
             f"{amounts}: costs {self.cost:,.4g}, and is expected to find {self.faults:.3g} faults."
         )
-        return "\n".join(fill(line, 88) for line in [plan * self.reached, self.message] if line)
+        lines = []
+        if self.reached:
+            lines.append(plan)
+        if self.message:
+            lines.append(self.message)
+        return "\n".join(fill(line, 88) for line in lines)
 
 
 def allocate(
@@ -45,8 +50,12 @@ def allocate(
     prices, limits = _checked(fitted, costs, caps)
     budget = positive(budget, "budget", or_zero=True)
     effort, left = _filled(fitted, prices, limits, budget, prices)
-    spare = f"{left:,.4g} of the budget is left, as no activity that helps has room for more."
-    return _allocation(fitted, effort, prices, [spare] * (left > 1e-9 * budget))
+    notes = []
+    if left > 1e-9 * budget:
+        notes.append(
+            f"{left:,.4g} of the budget is left, as no activity that helps has room for more."
+        )
+    return _allocation(fitted, effort, prices, notes)
 
 
 def least_budget(
@@ -58,19 +67,24 @@ def least_budget(
     `costs` and `caps` are as for `allocate`.
     """
     prices, limits = _checked(fitted, costs, caps)
-    faults, idle = positive(faults, "faults"), dict.fromkeys(prices, 0.0)
+    faults = positive(faults, "faults")
     remaining, exposure = fitted.next_period()
     if faults >= remaining:
         reason = f"the model expects that only {remaining:.3g} are left"
-        return _out_of_reach(fitted, idle, faults, reason)
+        no_effort = dict.fromkeys(prices, 0.0)
+        return _out_of_reach(fitted, no_effort, faults, reason)
     score = max(log(-log1p(-faults / remaining) / exposure), 0)
     effort, short = _filled(fitted, prices, limits, score, fitted.effects)
     if short > 1e-9:
         most = fitted.expected(effort)[0]
         reason = f"with every activity that helps at its cap, the model expects {most:.3g}"
         return _out_of_reach(fitted, effort, faults, reason)
-    free = "The model expects that many with no effort at all, which is a weakness of the model."
-    return _allocation(fitted, effort, prices, [free] * (score == 0))
+    notes = []
+    if score == 0:
+        notes.append(
+            "The model expects that many with no effort at all, which is a weakness of the model."
+        )
+    return _allocation(fitted, effort, prices, notes)
 
 
 def _checked(
@@ -79,7 +93,8 @@ def _checked(
     """The price and the cap of each activity in the fit."""
     if not isinstance(fitted, CovariateFit) or not fitted.covariates:
         raise ValueError("Allocation needs a fit by srgm.fit_covariates, with a covariate or more.")
-    if vague := [name for name, beta in fitted.effects.items() if isinstance(beta, Undetermined)]:
+    vague = [name for name, beta in fitted.effects.items() if isinstance(beta, Undetermined)]
+    if vague:
         raise ValueError(
             f"The effect of {', '.join(vague)} has no estimate, so no plan can rest on it. "
             f"Fit a simpler model. {fitted.message}"
@@ -87,13 +102,15 @@ def _checked(
     prices = dict.fromkeys(fitted.covariates, 1.0)
     if costs is not None:
         given = _by_activity(fitted, costs, "costs")
-        if missing := [name for name in prices if name not in given]:
+        missing = [name for name in prices if name not in given]
+        if missing:
             raise ValueError(f"costs has no price for {', '.join(missing)}. Give one for each.")
         prices = {name: positive(given[name], f"The cost of {name}") for name in prices}
     limits = dict.fromkeys(prices, inf)
-    for name, cap in _by_activity(fitted, {} if caps is None else caps, "caps").items():
-        if name in limits and cap != inf:
-            limits[name] = positive(cap, f"The cap on {name}", or_zero=True)
+    if caps is not None:
+        for name, cap in _by_activity(fitted, caps, "caps").items():
+            if name in limits and cap != inf:
+                limits[name] = positive(cap, f"The cap on {name}", or_zero=True)
     return prices, limits
 
 
@@ -103,10 +120,11 @@ def _by_activity(fitted: CovariateFit, given: Mapping[str, float], what: str) ->
         raise ValueError(f"Give {what} by name, such as {dict.fromkeys(fitted.covariates, 10)}.")
     table = fitted.data.covariates
     assert table is not None
-    for name in dict(given.items()):
+    by_name = dict(given.items())
+    for name in by_name:
         if name not in table:
             raise ValueError(f"In {what}: {unknown('covariate', name, table)}")
-    return dict(given.items())
+    return by_name
 
 
 def _filled(

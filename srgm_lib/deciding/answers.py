@@ -6,9 +6,11 @@ from typing import NamedTuple, Self
 
 import pandas as pd
 
-from .._common.arguments import positive
+from .._common.arguments import Array, positive
 from ..data import FailureData
 from .phrases import length
+
+UNKNOWN_QUANTITY = 'quantity must be "cumulative", "intensity", "gap" or "reliability".'
 
 
 class Interval(NamedTuple):
@@ -17,7 +19,8 @@ class Interval(NamedTuple):
     upper: float
 
     def __repr__(self) -> str:
-        return "{:.4g} (from {:.4g} to {:.4g})".format(*self).replace("inf", "∞")
+        text = f"{self.estimate:.4g} (from {self.lower:.4g} to {self.upper:.4g})"
+        return text.replace("inf", "∞")
 
 
 class Answer(Interval):
@@ -77,8 +80,14 @@ class Answers(ABC):
             run = positive(mission, "mission")
             label = f"{unit} to a reliability of {reliability:g} over {length(self.data, run, 6)}"
             rows[label] = self.time_to_reliability(reliability, run)
-        labels = [
-            f"{label} (beyond what was tested)" if getattr(row, "caution", "") else label
-            for label, row in rows.items()
-        ]
+        labels = []
+        for label, row in rows.items():
+            if isinstance(row, Answer) and row.caution:
+                label += " (beyond what was tested)"
+            labels.append(label)
         return pd.DataFrame(list(rows.values()), pd.Index(labels, name="forecast"))
+
+
+def band_table(t: Array, rows: Array) -> pd.DataFrame:
+    """The table that `band` returns, from a row each of estimates, lower and upper limits."""
+    return pd.DataFrame(rows.T, pd.Index(t, name="time"), Interval._fields)

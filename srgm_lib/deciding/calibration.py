@@ -40,13 +40,18 @@ def calibrate(without: str | None = None) -> Constants:
 
 def best_constants(cases: pd.DataFrame) -> Constants:
     """Maximum likelihood, treating the cases as independent."""
-    columns = cases[["weighted", "dispersion", "length", "observed"]].to_numpy(float)
-    count, dispersion, length, observed = columns.T[:, :, None]
-    (z, chances), log_factorial = normal_grid(101), gammaln(observed + 1)
+    # Each of these is a column, with a row for each case. The values of z run across.
+    count = cases[["weighted"]].to_numpy(float)
+    dispersion = cases[["dispersion"]].to_numpy(float)
+    length = cases[["length"]].to_numpy(float)
+    observed = cases[["observed"]].to_numpy(float)
+    log_factorial = gammaln(observed + 1)
+    z, chances = normal_grid(101)
 
     def cost(values: Any) -> float:
         means = Fan(Recent(count, dispersion), Constants(*values)).expected(z, length)
-        poisson = np.exp(np.maximum(observed * np.log(means) - means - log_factorial, -600))
+        log_poisson = observed * np.log(means) - means - log_factorial
+        poisson = np.exp(np.maximum(log_poisson, -600))  # never 0, which has no logarithm
         return -np.log(poisson @ chances).mean()
 
     bounds = [(-3, 3), (0.01, 5), (0.01, 3), (0, 2)]

@@ -4,7 +4,7 @@ from ..data import FailureCounts, FailureData
 from ..judging.trend import laplace_factors, laplace_test
 from .calibration import saved
 from .fan import Fan
-from .release import rounded
+from .phrases import counted, rounded
 
 REMAINING = (
     "The number of faults remaining cannot be checked against real projects, because no record "
@@ -19,10 +19,12 @@ _SURPRISING = 5  # failures expected, in a stretch that had none
 
 def about_record(data: FailureData, fan: Fan) -> list[str]:
     """What makes this record unlike those behind the constants."""
-    n, found = data.n_failures, []
+    n = data.n_failures
+    found = []
     if n < _FEW_FAILURES:
+        failures = counted(n, "failure") if n else "no failures"
         found.append(
-            f"The record has {n or 'no'} failure{'s' * (n != 1)}. Outlook has hardly been tested "
+            f"The record has {failures}. Outlook has hardly been tested "
             f"on fewer than {_FEW_FAILURES}, so take its answers as a rough guide."
         )
     if n > saved()["most_failures"]:
@@ -45,7 +47,7 @@ def about_record(data: FailureData, fan: Fan) -> list[str]:
             "The failures come in bursts, or their rate has changed abruptly. Check that the "
             "record holds no batch of duplicates, and that testing has gone on at an even pace."
         )
-    quiet = data.end_time - data.times[data.cumulative.argmax()] if n else 0
+    quiet = _time_since_last_failure(data)
     if _is_surprising(data, fan, quiet):
         found.append(
             f"Nothing has failed in the last {rounded(quiet)} {data.unit}. Outlook forgets earlier "
@@ -65,6 +67,14 @@ def about_horizon(data: FailureData, ahead: float) -> str:
     )
 
 
+def _time_since_last_failure(data: FailureData) -> float:
+    if not data.n_failures:
+        return 0
+    last = data.cumulative.argmax()  # where the count first reaches its total
+    return data.end_time - data.times[last]
+
+
 def _is_surprising(data: FailureData, fan: Fan, quiet: float) -> bool:
+    """Whether the recent rate would have brought many failures in the final `quiet` stretch."""
     share = quiet / data.end_time
     return share >= 0.05 and fan.rate(0, 0) * share > _SURPRISING

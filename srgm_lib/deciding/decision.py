@@ -10,7 +10,7 @@ from ..data import FailureData, FailureTimes
 from .answers import Answer
 from .cautions import about_horizon
 from .outlook import Outlook
-from .phrases import as_typed, chance, figure, length, moment, per_unit
+from .phrases import as_typed, chance, figure, length, moment, per_unit, significant
 
 RULE = (
     "The rule: release only if the whole of Outlook's 95% interval, at the end of the data, "
@@ -37,7 +37,7 @@ class Goal(NamedTuple):
     target: str
     now: str
     verdict: str
-    rate: float  # the constant failure rate that would just meet it
+    rate: float
     wait: Answer
 
 
@@ -59,7 +59,10 @@ class Decision:
     def verdict(self) -> str:
         """Of two targets, the one that stands worse decides."""
         verdicts = [goal.verdict for goal in self.goals]
-        return next((verdict for verdict in _HEADLINES if verdict in verdicts), "no target")
+        for verdict in ("not met", "not shown", "met"):
+            if verdict in verdicts:
+                return verdict
+        return "no target"
 
     @property
     def headline(self) -> str:
@@ -80,8 +83,11 @@ class Decision:
             for goal in self.goals
         ]
         if self.verdict != "met":
-            waits = zip(*(goal.wait for goal in self.goals), strict=True)
-            lines.append(_how_long(self.data, *map(max, waits)))
+            # Every target must be met, so the longest wait counts.
+            estimate = max(goal.wait.estimate for goal in self.goals)
+            lower = max(goal.wait.lower for goal in self.goals)
+            upper = max(goal.wait.upper for goal in self.goals)
+            lines.append(_how_long(self.data, estimate, lower, upper))
         return lines
 
     def warnings(self) -> list[str]:
@@ -123,7 +129,8 @@ def decide(
     `intensity` is the most failures allowed in a unit of time. `reliability` is the least chance
     of no failure in a `mission`. There is no default target: with none, there is no decision.
     """
-    outlook, goals = Outlook(data), []
+    outlook = Outlook(data)
+    goals = []
     if mission is not None:
         mission = positive(mission, "mission")
     if intensity is not None:
@@ -156,7 +163,11 @@ def _by_reliability(outlook: Outlook, target: float, mission: float) -> Goal:
 
 
 def _verdict(worst_meets: bool, best_meets: bool) -> str:
-    return "met" if worst_meets else "not shown" if best_meets else "not met"
+    if worst_meets:
+        return "met"
+    if best_meets:
+        return "not shown"
+    return "not met"
 
 
 def _last_tenth(data: FailureData) -> tuple[int, float]:
@@ -164,7 +175,8 @@ def _last_tenth(data: FailureData) -> tuple[int, float]:
     start = 0.9 * data.end_time
     if not isinstance(data, FailureTimes):
         starts = [0, *data.times[:-1]]
-        start = next((t for t in starts if t >= start), starts[-1])
+        late_starts = [t for t in starts if t >= start]
+        start = late_starts[0] if late_starts else starts[-1]
     return data.n_failures - int(data.count_by(start)), data.end_time - start
 
 
@@ -180,7 +192,7 @@ def _how_long(data: FailureData, estimate: float, lower: float, upper: float) ->
     """A wait beyond the farthest forecast that was ever checked gets no number."""
 
     def until(wait: float) -> str:
-        wait = float(f"{wait:.2g}")
+        wait = significant(wait, 2)
         return f"{length(data, wait)} (until {moment(data, data.end_time + wait)})"
 
     if about_horizon(data, lower):

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from .._common.arguments import Array, positive, probability
 from ..data import FailureData, FailureTimes, require_data
-from .release import rounded
+from .phrases import rounded
 
 
 @dataclass(frozen=True, repr=False)
@@ -48,12 +48,14 @@ class Demonstration:
     @property
     def decision(self) -> str:
         """ "accept" or "reject", by the first line that the record crosses; else "continue"."""
-        return self._first_crossing()[0]
+        decision, _ = self._first_crossing()
+        return decision
 
     @property
     def decided_at(self) -> float:
         """The time of that crossing, or ∞ if there is none yet."""
-        return self._first_crossing()[1]
+        _, time = self._first_crossing()
+        return time
 
     @property
     def final_region(self) -> str:
@@ -67,9 +69,11 @@ class Demonstration:
     def largest_mttf(self) -> float:
         """The largest target that these data would accept, at the same risks."""
         times, before, after = self._checkpoints()
+        # A checkpoint accepts any target up to `accepts`, and rejects any from `rejects` up.
         accepts = times / self.accept_line(before)
         line = self.reject_line(after)
         rejects = np.divide(times, line, out=np.full(len(times), inf), where=line > 0)
+        # A target below `survives` has been rejected at no earlier checkpoint.
         survives = np.minimum.accumulate(np.append(inf, rejects[:-1]))
         # A hair under the bound, where rounding could tip the decision either way.
         return float(np.minimum(accepts, survives).max() * (1 - 1e-12))
@@ -84,21 +88,27 @@ class Demonstration:
         if not isinstance(data, FailureTimes):
             return data.times, data.cumulative, data.cumulative
         before = np.arange(data.n_failures + 1.0)
-        return np.append(data.times, data.end_time), before, np.minimum(before + 1, before[-1])
+        after = np.minimum(before + 1, data.n_failures)  # no failure comes at the record's end
+        return np.append(data.times, data.end_time), before, after
 
     def _first_crossing(self) -> tuple[str, float]:
         times, before, after = self._checkpoints()
         needed = self.mttf * self.accept_line(before)
-        accepted, rejected = times >= needed, times <= self.mttf * self.reject_line(after)
-        if not (accepted | rejected).any():
+        accepted = times >= needed
+        rejected = times <= self.mttf * self.reject_line(after)
+        crossings = np.flatnonzero(accepted | rejected)
+        if not len(crossings):
             return "continue", inf
-        first = (accepted | rejected).argmax()
-        if accepted[first] and isinstance(self.data, FailureTimes):
+        first = crossings[0]
+        if not accepted[first]:
+            return "reject", float(times[first])
+        if isinstance(self.data, FailureTimes):
             return "accept", float(needed[first])  # on the way to the next failure
-        return "accept" if accepted[first] else "reject", float(times[first])
+        return "accept", float(times[first])
 
     def __repr__(self) -> str:
-        data, (decision, time) = self.data, self._first_crossing()
+        data = self.data
+        decision, time = self._first_crossing()
         if decision == "continue":
             more = self.mttf * self.accept_line(data.n_failures) - data.end_time
             verdict = (

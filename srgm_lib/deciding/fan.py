@@ -54,7 +54,8 @@ def recent(data: FailureData) -> Recent:
     """The weighted count and the dispersion. A count is spread evenly over its interval."""
     x = data.times / data.end_time
     if isinstance(data, FailureTimes):
-        count, edges = float(np.sum(x**POWER)), np.linspace(0, 1, _BINS + 1)
+        count = float(np.sum(x**POWER))
+        edges = np.linspace(0, 1, _BINS + 1)
         # A failure on an edge must fall on the same side of it in any unit.
         totals = np.append(0, np.searchsorted(x, edges[1:] + 1e-12))
     else:
@@ -68,7 +69,8 @@ def recent(data: FailureData) -> Recent:
 def _dispersion(edges: Array, totals: Array) -> float:
     """Pearson's χ² for how each two neighbouring bins share their failures. It needs no curve."""
     counts, widths = np.diff(totals), np.diff(edges)
-    both, share = counts[:-1] + counts[1:], widths[1:] / (widths[:-1] + widths[1:])
+    both = counts[:-1] + counts[1:]
+    share = widths[1:] / (widths[:-1] + widths[1:])  # of each pair's time, in its later bin
     if not both.any():
         return 1.0
     variance = np.maximum(both, 1) * share * (1 - share)
@@ -93,6 +95,7 @@ class Fan(NamedTuple):
     constants: Constants
 
     def decline(self, z: Any) -> Any:
+        """The power of (1 + s) by which the rate of curve z falls."""
         return self.constants.decline * np.exp(-self.constants.decline_spread * z)
 
     def rate(self, z: Any, after: Any) -> Any:
@@ -115,18 +118,22 @@ class Fan(NamedTuple):
 
     def wait(self, share: Array, k: int) -> Array:
         """The quantiles of the time until k more failures have come."""
-        return earliest(
-            lambda s: 1 - pdtr(k - 1, self.expected(_Z, s[..., None])) @ _CHANCES >= share,
-            share.shape,
-        )
+
+        def likely_enough(s: Array) -> Any:
+            chance_of_fewer = pdtr(k - 1, self.expected(_Z, s[..., None])) @ _CHANCES
+            return 1 - chance_of_fewer >= share
+
+        return earliest(likely_enough, share.shape)
 
     def gap(self, share: Array, after: Array) -> Array:
         """The quantiles of an exponential gap, at the rate of that moment."""
         rates = self.rate(_Z, after[..., None])
-        return earliest(
-            lambda s: -np.expm1(-rates * s[..., None]) @ _CHANCES >= share,
-            np.broadcast_shapes(share.shape, after.shape),
-        )
+
+        def likely_enough(s: Array) -> Any:
+            chance_of_a_failure = -np.expm1(-rates * s[..., None]) @ _CHANCES
+            return chance_of_a_failure >= share
+
+        return earliest(likely_enough, np.broadcast_shapes(share.shape, after.shape))
 
 
 def earliest(holds: Condition, shape: tuple[int, ...]) -> Array:

@@ -20,7 +20,7 @@ from ..fitting.simulation import (
     time_of,
 )
 from ..judging.dispersion import dispersion_test
-from .answers import Answers, Interval
+from .answers import UNKNOWN_QUANTITY, Answers, Interval, band_table
 from .release import horizon, release_by_intensity, release_by_reliability
 
 _FUTURES = 25  # simulated for each refit
@@ -49,13 +49,13 @@ class Forecast(Answers):
         self.level, self._seed = probability(level, "level"), seed
         refits = bootstrap(fitted, resamples, seed=seed, dispersion=dispersion)
         self.dispersion, self.data = dispersion, fitted.data
-        self.fit, self._end, self._seen = fitted, fitted.data.end_time, fitted.data.n_failures
+        self.fit = fitted
+        self._end, self._seen = fitted.data.end_time, fitted.data.n_failures
         # Whatever history a refit came from, its future follows the real one.
         self._refits = [replace(refit, data=fitted.data) for refit in refits]
 
     def remaining(self) -> Interval:
         """The failures still to come in endless testing: the faults left, if fixes are perfect."""
-
         for name, kind in self.fit.model.parameters.items():
             if kind == "faults":  # a fixed number, and so no luck is involved
                 low, high = self.fit.intervals(self.level).loc[name] - self._seen
@@ -110,8 +110,8 @@ class Forecast(Answers):
                 gaps = (unit_gaps / rates).reshape(-1, len(t))
                 rows = np.vstack([1 / self.fit.current_intensity(t), self._limits(gaps)])
         else:
-            raise ValueError('quantity must be "cumulative", "intensity", "gap" or "reliability".')
-        return pd.DataFrame(rows.T, pd.Index(t, name="time"), Interval._fields)
+            raise ValueError(UNKNOWN_QUANTITY)
+        return band_table(t, rows)
 
     def _counts(self, ahead: Array) -> Array:
         """Estimate, lower and upper for the failures in each of these further lengths of time."""
@@ -133,12 +133,15 @@ class Forecast(Answers):
         return np.vstack([futures(self.fit, 2000).mean(axis=0), self._limits(draws)])
 
     def _waits(self, curve: Fit, k: int, rng: np.random.Generator) -> Array:
+        """The wait for k more failures, in each of a curve's futures."""
         if curve.model.hazard:
             return np.array([stepped_times(curve, self._seen, k, rng)[-1] for _ in range(_FUTURES)])
         # On the scale of m(t) bursts come at a steady rate, so each is a gamma variate away.
-        bursts = 1 + (draw_bursts((_FUTURES, k), self.dispersion, rng).cumsum(1) < k).sum(1)
+        totals = draw_bursts((_FUTURES, k), self.dispersion, rng).cumsum(axis=1)
+        bursts = 1 + np.count_nonzero(totals < k, axis=1)  # those needed to bring k failures
         ahead = burst_size(self.dispersion) * rng.gamma(bursts)
-        levels, latest = curve.mean(self._end) + ahead, horizon(curve)
+        levels = curve.mean(self._end) + ahead
+        latest = horizon(curve)
         waits = time_of(curve, levels, latest) - self._end
         return np.where(levels < curve.mean(latest), waits.clip(min=0), inf)
 
@@ -147,6 +150,7 @@ class Forecast(Answers):
         return Interval(*rows[:, 0].tolist())
 
     def _spread(self, value: Callable[[Fit], Array]) -> Array:
+        """The value for the fit itself, and its lower and upper limits over the refits."""
         draws = np.array([value(refit) for refit in self._refits])
         return np.vstack([value(self.fit), self._limits(draws)])
 
@@ -162,7 +166,7 @@ class Forecast(Answers):
         return np.random.default_rng([self._seed, 1])
 
     def __repr__(self) -> str:
-        unbounded = sum(refit.status == "unbounded" for refit in self._refits)
+        unbounded = [refit.status for refit in self._refits].count("unbounded")
         doubt = "" if self.fit.status == "ok" else f"\nBeware: the fit is {self.fit.status}."
         if self.fit.claims_perfection:
             doubt = "\nBeware: the fit claims that no fault is left, so these are too narrow."
@@ -180,6 +184,6 @@ class Forecast(Answers):
 def _drawn(means: Array, dispersion: float, rng: np.random.Generator) -> Array:
     """Several counts for each row of means. A vast mean stands for its own draws."""
     means = np.repeat(means, _FUTURES, axis=0)
-    return np.where(
-        means < 1e9, draw_counts(np.where(means < 1e9, means, 0), dispersion, rng), means
-    )
+    modest = means < 1e9
+    counts = draw_counts(np.where(modest, means, 0), dispersion, rng)
+    return np.where(modest, counts, means)

@@ -13,7 +13,7 @@ from scipy.special import ndtri
 from .._common.arguments import Array, positive, probability, whole
 from ..data import FailureData, require_data
 from . import cautions
-from .answers import Answer, Answers, Interval
+from .answers import UNKNOWN_QUANTITY, Answer, Answers, Interval, band_table
 from .calibration import calibrate, saved
 from .fan import NEVER, Constants, Fan, earliest, recent
 
@@ -34,11 +34,14 @@ class Outlook(Answers):
         self.data, self.level = data, probability(level, "level")
         if self.level > 0.9999:
             raise ValueError("A few real projects cannot support a level above 0.9999. Use 0.95.")
-        self._projects = saved()["projects"] - (without is not None)
-        self.constants = (
-            Constants(**saved()["constants"]) if without is None else calibrate(without)
-        )
+        if without is None:
+            self.constants = Constants(**saved()["constants"])
+            self._projects = saved()["projects"]
+        else:
+            self.constants = calibrate(without)
+            self._projects = saved()["projects"] - 1
         self._fan, self._end = Fan(recent(data), self.constants), data.end_time
+        # The quantiles behind an estimate, a lower limit and an upper limit.
         self._shares = np.array([[0.5], [(1 - self.level) / 2], [(1 + self.level) / 2]])
         self._z = ndtri(self._shares)
 
@@ -100,15 +103,18 @@ class Outlook(Answers):
             limits = self._end * self._fan.gap(self._shares[1:], later)
             rows = np.vstack([1 / self._rates(later)[0], limits])
         else:
-            raise ValueError('quantity must be "cumulative", "intensity", "gap" or "reliability".')
-        return pd.DataFrame(rows.T, pd.Index(t, name="time"), Interval._fields)
+            raise ValueError(UNKNOWN_QUANTITY)
+        return band_table(t, rows)
 
     def warnings(self, ahead: float = 0) -> list[str]:
         """Sentences on where the record, or a question `ahead` of it, is beyond what was tested."""
         if ahead != inf:  # the time to a target may be endless
             positive(ahead, "ahead", or_zero=True)
-        far = cautions.about_horizon(self.data, ahead)
-        return [*cautions.about_record(self.data, self._fan), *filter(None, [far])]
+        found = cautions.about_record(self.data, self._fan)
+        too_far = cautions.about_horizon(self.data, ahead)
+        if too_far:
+            found.append(too_far)
+        return found
 
     def _scaled(self, time: ArrayLike, name: str) -> Array:
         """Times, in lengths of the record."""
@@ -125,6 +131,7 @@ class Outlook(Answers):
 
     def _reliabilities(self, mission: float | None, later: Array) -> Array:
         length = self._scaled(positive(mission, "mission"), "mission")
+        # The highest rate gives the lowest reliability, so z changes sign.
         return np.exp(-self._fan.expected(-self._z, length, later))
 
     def _further(self, met: Callable[[Array], Any]) -> Answer:

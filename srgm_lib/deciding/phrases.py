@@ -11,35 +11,52 @@ NO_UNIT = "time units"
 _UNITS = ("seconds", "minutes", "hours", "days", "weeks", "months", "years", "runs", "tests")
 
 
+def rounded(value: float, digits: int = 4) -> str:
+    """A few significant digits, with commas between the thousands."""
+    return f"{significant(value, digits):,.12g}"
+
+
+def significant(value: float, digits: int) -> float:
+    """The value, to that many significant digits."""
+    return float(f"{value:.{digits}g}")
+
+
 def figure(value: float, digits: int = 3) -> str:
     """A number, written out in full unless it is vast or tiny."""
     if not isfinite(value):
         return "∞"
-    value = float(f"{value:.{digits}g}")
+    value = significant(value, digits)
     if 1e-8 <= abs(value) < 1e-4:
         return np.format_float_positional(value)
-    return f"{value:,.12g}"
+    return rounded(value, digits)
 
 
 def as_typed(value: float) -> str:
     """A target: exactly, if it is short enough to have been typed."""
-    return figure(value, 10 if float(f"{value:.10g}") == value else 3)
+    if significant(value, 10) == value:
+        return figure(value, 10)
+    return figure(value, 3)
 
 
 def chance(value: float) -> str:
     """A probability, with two digits after any leading nines."""
     nines = min(ceil(-log10(1 - value)), 11) if value < 1 else 1
-    return figure(value, max(nines + 1, 2)) if value >= 0.001 else "under 0.001"
+    if value >= 0.001:
+        return figure(value, max(nines + 1, 2))
+    return "under 0.001"
 
 
 def counted(number: int, thing: str) -> str:
-    return f"{number:,} {thing}{'' if number == 1 else 's'}"
+    """A count with its noun: "1 failure", "2 failures"."""
+    noun = thing if number == 1 else f"{thing}s"
+    return f"{number:,} {noun}"
 
 
 def length(data: FailureData, time: float, digits: int = 3) -> str:
     """A length of time."""
     number = figure(time, digits)
-    return f"{number} {_singular(data.unit) if number == '1' else data.unit}"
+    unit = _singular(data.unit) if number == "1" else data.unit
+    return f"{number} {unit}"
 
 
 def per_unit(data: FailureData) -> str:
@@ -49,14 +66,18 @@ def per_unit(data: FailureData) -> str:
 def clock_reading(data: FailureData, t: float) -> str:
     """What the record's own clock shows at time t: a date if it has dates, or else a number."""
     if data.start is None:
-        return f"{round(data.offset + t, max(5 - floor(log10(data.end_time)), 0)):,.15g}"
+        decimals = max(5 - floor(log10(data.end_time)), 0)
+        return f"{round(data.offset + t, decimals):,.15g}"
     date = data.date_at(t)
     if date is pd.NaT:
         return "a date beyond the calendar"
     days = (data.date_at(data.end_time) - data.start) / pd.Timedelta(days=1)
-    precise = days < 30 and date != date.normalize()
-    hour = f", {date:%H:%M}" + f":{date:%S}" * (days < 0.2) if precise else ""
-    return f"{date.day} {date:%b %Y}{hour}"
+    reading = f"{date.day} {date:%b %Y}"
+    if days < 30 and date != date.normalize():  # a short record needs the time of day
+        reading += f", {date:%H:%M}"
+        if days < 0.2:
+            reading += f":{date:%S}"
+    return reading
 
 
 def moment(data: FailureData, t: float) -> str:

@@ -12,6 +12,7 @@ from scipy.optimize import brentq, minimize_scalar
 from .._common.arguments import positive, probability
 from ..fitting import Estimate, Fit
 from ..models import Curve
+from .phrases import rounded
 
 
 class Release(NamedTuple):
@@ -56,7 +57,8 @@ def release_cost(
     _require_curve(curve)
     for name, cost in {"c1": c1, "c2": c2, "c3": c3}.items():
         positive(cost, name, or_zero=True)
-    found, effort = curve.mean(t), curve.model.clock(t) if curve.model.clock else np.asarray(t)
+    found = curve.mean(t)
+    effort = curve.model.clock(t) if curve.model.clock else np.asarray(t)
     in_field = np.maximum(curve.mean(positive(life_cycle, "life_cycle")) - found, 0)
     return c1 * found + c2 * in_field + c3 * effort
 
@@ -93,16 +95,17 @@ def release_by_cost(
     costs = cost(grid)
     # Once the curves level off, only rounding separates the costs. Prefer an end that ties.
     tied = np.isclose(costs, costs.min(), rtol=1e-12, atol=0)
-    best = 0 if tied[0] else len(grid) - 1 if tied[-1] else int(costs.argmin())
-    time = float(grid[best])
-    if 0 < best < len(grid) - 1:
-        bounds, options = (grid[best - 1], grid[best + 1]), {"xatol": 1e-10 * time}
-        time = float(minimize_scalar(cost, bounds=bounds, options=options).x)
-    reason = ""
-    if best == 0:
+    best = int(costs.argmin())
+    if tied[0] or best == 0:
+        time = float(grid[0])
         reason = " The reliability target sets the date." if earliest else " Testing does not pay."
-    elif best == len(grid) - 1:
+    elif tied[-1] or best == len(grid) - 1:
+        time = float(grid[-1])
         reason = " Testing pays to the end of the life cycle."
+    else:
+        bounds = (grid[best - 1], grid[best + 1])
+        time = float(minimize_scalar(cost, bounds=bounds, options={"xatol": 1e-10 * grid[best]}).x)
+        reason = ""
     words = f"The lowest cost, {cost(time):,.6g}, comes at {_when(curve, time)}.{reason}"
     return Release(time, words + _caution(curve))
 
@@ -126,13 +129,18 @@ def _last_crossing(curve: Curve, shortfall: Callable[[Any], Any]) -> float:
     # A brief miss can hide between two points of the grid, so look closely at each later peak.
     middle, before, after = values[1:-1], values[:-2], values[2:]
     drop = middle - np.minimum(before, after)
-    for i in np.flatnonzero((middle > before) & (middle >= after) & (middle + drop > 0)):
+    is_peak = (middle > before) & (middle >= after)
+    near_zero = middle + drop > 0
+    for i in np.flatnonzero(is_peak & near_zero):
         if bracket is None or grid[i] > bracket[0]:
             bounds, options = (grid[i], grid[i + 2]), {"xatol": 1e-10 * grid[i + 2]}
             peak = minimize_scalar(lambda t: -shortfall(t), bounds=bounds, options=options)
             if peak.fun < 0:
                 bracket = np.array([peak.x, grid[i + 2]])
-    return 0.0 if bracket is None else float(brentq(shortfall, *bracket, xtol=1e-12 * bracket[1]))
+    if bracket is None:
+        return 0.0
+    missed_at, met_at = bracket
+    return float(brentq(shortfall, missed_at, met_at, xtol=1e-12 * met_at))
 
 
 def _require_curve(curve: Curve) -> None:
@@ -160,13 +168,9 @@ def _when(curve: Curve, time: float) -> str:
     return f"t = {rounded(time)} {unit}, {ahead}"
 
 
-def rounded(time: float, digits: int = 4) -> str:
-    """A time for a sentence: a few significant digits, written out in full."""
-    return f"{float(f'{time:.{digits}g}'):,.12g}"
-
-
 def _caution(curve: Curve) -> str:
     if isinstance(curve, Fit) and curve.claims_perfection:
         return " Beware: this fit claims that no fault is left."
-    unbounded = isinstance(curve, Estimate) and curve.status == "unbounded"
-    return " Beware: this fit has no finite estimate." if unbounded else ""
+    if isinstance(curve, Estimate) and curve.status == "unbounded":
+        return " Beware: this fit has no finite estimate."
+    return ""

@@ -63,7 +63,8 @@ def backtest(
             "The forecaster must be a function of (past, ahead, level), such as "
             "lambda past, ahead, level: srgm.Outlook(past, level).failures(ahead)."
         )
-    level, rows = probability(level, "level"), []
+    level = probability(level, "level")
+    rows = []
     for past, cut, ahead, observed in progress(trials(records, cuts, horizon), "Backtest"):
         try:
             answer = _three_numbers(forecaster(past, ahead, level))
@@ -97,7 +98,8 @@ def backtest_summary(table: pd.DataFrame) -> pd.Series:
 def project_of(name: str) -> str:
     """The project that a bundled record belongs to. Any other record is a project of its own."""
     for pattern, project in _PROJECTS.items():
-        if match := re.fullmatch(pattern, name):
+        match = re.fullmatch(pattern, name)
+        if match:
             return match.expand(project)
     return name
 
@@ -106,10 +108,12 @@ def trials(records: Records, cuts: ArrayLike, horizon: float | None) -> list[Tri
     """Each record at each cut. The arguments are those of `backtest`."""
     shares = [probability(cut, "Each cut") for cut in np.atleast_1d(cuts).tolist()]
     reach = np.inf if horizon is None else 1 + positive(horizon, "horizon")
-    if isinstance(records, str | FailureData):
+    if records is None:
+        records = datasets()
+    elif isinstance(records, str | FailureData):
         records = [records]
     found = []
-    for record in datasets() if records is None else records:
+    for record in records:
         data = load_dataset(record) if isinstance(record, str) else record
         require_data(data)
         found += [_trial(data, cut, reach) for cut in shares]
@@ -129,7 +133,8 @@ def _trial(data: FailureData, cut: float, reach: float) -> Trial:
     end = min(reach * past.end_time, data.end_time)
     if isinstance(data, FailureCounts):
         later = data.times[len(past.times) :]
-        end = later[np.abs(later / end - 1).round(9).argmin()]
+        distances = np.abs(later / end - 1).round(9)  # rounded, so a tie goes to the earlier
+        end = later[distances.argmin()]
     return Trial(past, cut, float(end - past.end_time), int(data.count_by(end)) - past.n_failures)
 
 
@@ -149,9 +154,8 @@ def _three_numbers(answer: Any) -> list[float]:
 
 
 def _scored(table: pd.DataFrame, level: float) -> pd.DataFrame:
-    observed, estimate, lower, upper = np.log1p(
-        table[["observed", "estimate", "lower", "upper"]].to_numpy(float).T
-    )
+    counts = table[["observed", "estimate", "lower", "upper"]].to_numpy(float)
+    observed, estimate, lower, upper = np.log1p(counts.T)
     miss = np.maximum(lower - observed, 0) + np.maximum(observed - upper, 0)
     width = upper - np.where(np.isinf(lower), 0, lower)
     return table.assign(

@@ -16,6 +16,8 @@ from .criteria import error_measures
 from .dispersion import dispersion_test
 from .prediction import held_out_log_likelihood
 
+NOTHING_BEFORE_HOLDOUT = "No failures come before the held-out part. Choose a smaller holdout."
+
 
 def compare(
     data: FailureData, models: Iterable[str | Model] | None = None, *, holdout: float | None = None
@@ -44,7 +46,8 @@ def compare(
     rows, checks = {}, {}
     for model in progress(chosen, "Comparing models"):
         fitted = fit(model, data)
-        rows[model.name], checks[model.name] = fit_scores(fitted), scatter_scores(fitted)
+        rows[model.name] = fit_scores(fitted)
+        checks[model.name] = scatter_scores(fitted)
         if early:
             rows[model.name] |= _held_out_scores(fit(model, early), data)
     table = by_aic(pd.DataFrame.from_dict(rows, orient="index").rename_axis("model"))
@@ -52,7 +55,7 @@ def compare(
     stepped = [model.name for model in chosen if model.hazard]
     if len(stepped) < len(chosen):
         usable &= ~table.index.isin(stepped)
-    table["recommended"] = usable & (usable.cumsum() == 1)
+    table["recommended"] = first_only(usable)
     return table.join(pd.DataFrame.from_dict(checks, orient="index"))
 
 
@@ -64,21 +67,32 @@ def by_aic(table: pd.DataFrame) -> pd.DataFrame:
     return table
 
 
+def first_only(usable: pd.Series) -> pd.Series:
+    """True in the first usable row, and nowhere else."""
+    marks = pd.Series(False, usable.index)
+    if usable.any():
+        marks.iloc[usable.argmax()] = True
+    return marks
+
+
 def _suitable(data: FailureData) -> list[Model]:
+    """The named models that these data can determine."""
     models = [get_model(name) for name in model_names()]
-    timed = isinstance(data, FailureTimes)
     plain = [model for model in models if not model.corrected and not model.scatter]
-    return [model for model in plain if timed or not model.hazard]
+    if isinstance(data, FailureTimes):
+        return plain
+    return [model for model in plain if not model.hazard]
 
 
 def _earlier_part(data: FailureData, holdout: float) -> FailureData:
     cut = (1 - probability(holdout, "holdout")) * data.end_time
     if not data.count_by(cut):
-        raise DataError("No failures come before the held-out part. Choose a smaller holdout.")
+        raise DataError(NOTHING_BEFORE_HOLDOUT)
     return data.until(cut)
 
 
 def fit_scores(fitted: Fit | CovariateFit) -> dict[str, Any]:
+    """The columns that say how closely a fit follows its data."""
     data = fitted.data
     return {
         "status": fitted.status,
@@ -91,6 +105,7 @@ def fit_scores(fitted: Fit | CovariateFit) -> dict[str, Any]:
 
 
 def scatter_scores(fitted: Fit | CovariateFit) -> dict[str, Any]:
+    """The columns that come from `dispersion_test`."""
     expects_scatter = isinstance(fitted, Fit) and fitted.model.scatter
     if fitted.status == "failed" or expects_scatter:
         return {"dispersion": nan, "poor_fit": False}

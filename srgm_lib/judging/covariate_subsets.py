@@ -5,7 +5,6 @@ from itertools import combinations, product
 from typing import Any
 
 import pandas as pd
-from scipy.special import gammaln, xlogy
 
 from .._common.arguments import DataError, probability
 from .._common.progress import progress
@@ -13,7 +12,8 @@ from ..covariates import CovariateFit, fit_covariates
 from ..covariates.activities import Names, chosen_covariates, require_counts
 from ..covariates.hazards import HAZARDS, get_hazard
 from ..data import FailureCounts, FailureData
-from .comparison import by_aic, fit_scores, scatter_scores
+from .comparison import NOTHING_BEFORE_HOLDOUT, by_aic, first_only, fit_scores, scatter_scores
+from .prediction import poisson_log_chance
 
 _MOST_COVARIATES = 8  # 256 subsets for each hazard
 
@@ -42,32 +42,36 @@ def compare_covariates(
             f"{len(names)} covariates have {2 ** len(names):,} subsets, and the best of so many "
             f"would owe much to luck. Name at most {_MOST_COVARIATES}."
         )
-    hazards = HAZARDS if hazards is None else [hazards] if isinstance(hazards, str) else hazards
-    chosen = dict.fromkeys(get_hazard(hazard).name for hazard in hazards)
+    if hazards is None:
+        hazards = HAZARDS
+    elif isinstance(hazards, str):
+        hazards = [hazards]
+    chosen = dict.fromkeys(get_hazard(hazard).name for hazard in hazards)  # each once, in order
     if not chosen:
         raise ValueError("Give one or more hazards, or leave hazards out to try all eight.")
     subsets = [subset for size in range(len(names) + 1) for subset in combinations(names, size)]
     early = None if holdout is None else _earlier_part(data, holdout)
-    models, rows = list(product(chosen, subsets)), []
+    models = list(product(chosen, subsets))
+    rows = []
     for hazard, subset in progress(models, "Comparing models"):
-        rows.append(_scores(fit_covariates(data, subset, hazard, form=form)))
+        row = _scores(fit_covariates(data, subset, hazard, form=form))
         if early:
             try:
-                rows[-1] |= _held_out_scores(fit_covariates(early, subset, hazard, form=form), data)
+                row |= _held_out_scores(fit_covariates(early, subset, hazard, form=form), data)
             except DataError as error:
                 raise DataError(f"Before the held-out part: {error} Or hold out less.") from None
+        rows.append(row)
     labels = [(hazard, ", ".join(subset) or "none") for hazard, subset in models]
     table = pd.DataFrame(rows, pd.MultiIndex.from_tuples(labels, names=["hazard", "covariates"]))
     table = by_aic(table)
-    usable = table["status"] == "ok"
-    return table.assign(recommended=usable & (usable.cumsum() == 1))
+    return table.assign(recommended=first_only(table["status"] == "ok"))
 
 
 def _earlier_part(data: FailureCounts, holdout: float) -> FailureCounts:
     kept = int((1 - probability(holdout, "holdout")) * len(data.times) + 1e-9)
     kept = min(kept, len(data.times) - 1)
     if not data.counts[:kept].any():
-        raise DataError("No failures come before the held-out part. Choose a smaller holdout.")
+        raise DataError(NOTHING_BEFORE_HOLDOUT)
     return data.first(kept)
 
 
@@ -87,6 +91,6 @@ def _held_out_scores(early: CovariateFit, data: FailureCounts) -> dict[str, Any]
         return scores
     means = early.expected({} if table is None else table.iloc[past:], len(counts))
     return scores | {
-        "holdout_log_likelihood": (xlogy(counts, means) - means - gammaln(counts + 1)).sum(),
+        "holdout_log_likelihood": poisson_log_chance(counts, means).sum(),
         "holdout_predicted": means.sum(),
     }

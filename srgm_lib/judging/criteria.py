@@ -18,7 +18,9 @@ def error_measures(observed: ArrayLike, predicted: ArrayLike) -> pd.Series:
     if observed.ndim != 1 or observed.shape != predicted.shape or not len(observed):
         raise ValueError("observed and predicted must be flat lists of one length, and not empty.")
     errors = observed - predicted
-    bias, mse, spread = errors.mean(), np.mean(errors**2), observed.var()
+    bias = errors.mean()
+    mse = np.mean(errors**2)
+    spread = observed.var()
     variation = errors.std(ddof=1) if len(errors) > 1 else np.nan
     return pd.Series(
         {
@@ -65,7 +67,8 @@ def ks_test(fitted: Fit, resamples: int = 199, *, seed: Seed = 0, dispersion: fl
     refits = bootstrap(fitted, resamples, seed=seed, dispersion=dispersion)
     others = np.array([_ks_distance(refit) for refit in refits])
     distance = _ks_distance(fitted)
-    return KSTest(distance, float((1 + np.sum(others >= distance - 1e-9)) / (1 + len(others))))
+    as_far = int(np.count_nonzero(others >= distance - 1e-9))
+    return KSTest(distance, (1 + as_far) / (1 + len(others)))
 
 
 def _ks_distance(fitted: Fit) -> float:

@@ -34,11 +34,13 @@ class Dispersion(NamedTuple):
         if not self.df:
             return "There are too few failures or intervals to check the dispersion."
         p = "< 0.001" if self.p_value < 0.001 else f"= {self.p_value:.3f}"
-        advice = "\nThe counts scatter more than the model allows. Widen its intervals by √φ."
-        return (
+        text = (
             f"Pearson's χ² = {self.statistic:.1f} on {self.df} degrees of freedom (p {p}), "
-            f"so φ = {self.factor:.2f}{advice * self.poor_fit}"
+            f"so φ = {self.factor:.2f}"
         )
+        if self.poor_fit:
+            text += "\nThe counts scatter more than the model allows. Widen its intervals by √φ."
+        return text
 
 
 def dispersion_test(fitted: Fit | CovariateFit, least: float = 5) -> Dispersion:
@@ -66,9 +68,13 @@ def dispersion_test(fitted: Fit | CovariateFit, least: float = 5) -> Dispersion:
 
 
 def _even_ends(fitted: Fit, least: float) -> Array:
-    end, total = fitted.data.end_time, fitted.mean(fitted.data.end_time)
-    count = max(int(min(total / least + 1e-6, 2 * fitted.data.n_failures**0.4)), 1)
-    return np.append(time_of(fitted, total * np.arange(1, count) / count, end), end)
+    """The ends of intervals that each expect the same number of failures, `least` or more."""
+    end = fitted.data.end_time
+    total = fitted.mean(end)
+    most = min(total / least + 1e-6, 2 * fitted.data.n_failures**0.4)
+    intervals = max(int(most), 1)
+    levels = total * np.arange(1, intervals) / intervals
+    return np.append(time_of(fitted, levels, end), end)
 
 
 def _merged(times: Array, totals: Array, least: float) -> Array:

@@ -54,8 +54,14 @@ def prediction_errors(
 def held_out_log_likelihood(early: Fit, data: FailureData) -> float:
     """ln P(the rest of `data` | the part that `early` was fitted to). Higher is better."""
     with np.errstate(all="ignore"):
-        whole = -likelihood(early.model, data).cost_at(np.array([list(early.params.values())]))
-    return float(np.nan_to_num(whole.item() - early.log_likelihood, nan=-np.inf, neginf=-np.inf))
+        values = np.array([list(early.params.values())])
+        of_all = -likelihood(early.model, data).cost_at(values).item()
+    return float(np.nan_to_num(of_all - early.log_likelihood, nan=-np.inf, neginf=-np.inf))
+
+
+def poisson_log_chance(count: Any, mean: Any) -> Any:
+    """ln P(a Poisson variable with this mean equals `count`)."""
+    return xlogy(count, mean) - mean - gammaln(count + 1)
 
 
 def prequential(
@@ -92,18 +98,24 @@ def recalibrate(predictions: pd.DataFrame, bins: int = 5) -> pd.DataFrame:
     The earlier u are counted in equal bins, each of which starts with one. Their distribution G
     turns a predicted distribution F into G(F). For counts, the new `log_density` is approximate.
     """
-    if not isinstance(predictions, pd.DataFrame) or not {"u", "log_density"} <= {*predictions}:
+    if not isinstance(predictions, pd.DataFrame) or not {"u", "log_density"} <= set(predictions):
         raise ValueError("Pass the table that srgm.prequential returns.")
-    u, edges = predictions["u"].to_numpy(), np.linspace(0, 1, whole(bins, "bins") + 1)
-    own = np.minimum(u * bins, bins - 1).astype(int)[:, None] == np.arange(bins)
-    earlier = 1 + own.cumsum(axis=0) - own
+    edges = np.linspace(0, 1, whole(bins, "bins") + 1)
+    u = predictions["u"].to_numpy()
+    own_bin = np.minimum(u * bins, bins - 1).astype(int)
+    # These tables have a row for each prediction, and a column for each bin.
+    hits = np.where(own_bin[:, None] == np.arange(bins), 1, 0)
+    earlier = 1 + hits.cumsum(axis=0) - hits
     shares = earlier / earlier.sum(axis=1, keepdims=True)
-    corrected = np.sum(shares * np.clip((u[:, None] - edges[:-1]) * bins, 0, 1), axis=1)
-    log_density = predictions["log_density"].to_numpy() + np.log(bins * shares[own])
+    part_below_u = np.clip((u[:, None] - edges[:-1]) * bins, 0, 1)
+    corrected = np.sum(shares * part_below_u, axis=1)  # G(u)
+    slope = bins * shares[hits == 1]  # G'(u)
+    log_density = predictions["log_density"].to_numpy() + np.log(slope)
     return _table(corrected, log_density, predictions.index)
 
 
 def _first(data: FailureData, start: float) -> int:
+    """The number of observations behind the first prediction."""
     require_data(data)
     count = len(data.times)
     if isinstance(start, Integral):
@@ -111,7 +123,8 @@ def _first(data: FailureData, start: float) -> int:
     else:
         first = int(probability(start, "start") * count)
     fittable = np.flatnonzero((data.cumulative > 0) & (data.times > 0))
-    first = max(first, fittable[0] + 1 if len(fittable) else count)
+    fewest = fittable[0] + 1 if len(fittable) else count
+    first = max(first, fewest)
     if first >= count:
         raise DataError("There is nothing left to predict. Give more data, or a lower `start`.")
     return first
@@ -143,7 +156,7 @@ def _count_scores(mean: float, found: float, rng: np.random.Generator) -> tuple[
     # A count covers a range of probability, so take a random point within it.
     below = pdtr(found - 1, mean) if found else 0
     u = 1 - below - rng.random() * (pdtr(found, mean) - below)
-    return max(u, 0), xlogy(found, mean) - mean - gammaln(found + 1)
+    return max(u, 0), poisson_log_chance(found, mean)
 
 
 def _table(u: Array, log_density: Array, index: pd.Index) -> pd.DataFrame:

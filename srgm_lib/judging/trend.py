@@ -52,11 +52,13 @@ def laplace_factors(data: FailureData) -> pd.Series:
             if data.end_time > ends.max(initial=0):
                 ends = np.append(ends, data.end_time)
             n = np.arange(len(ends), dtype=float)
-            total, variance = np.append(0, np.cumsum(data.times))[: len(ends)], ends**2 / 12
+            total = np.append(0, np.cumsum(data.times))[: len(ends)]
+            variance = ends**2 / 12
         else:
             # Each failure is placed at its interval's middle. Intervals may differ in length.
             widths = np.diff(ends, prepend=0)
-            n, total = data.cumulative, np.cumsum(data.counts * (ends - widths / 2))
+            n = data.cumulative
+            total = np.cumsum(data.counts * (ends - widths / 2))
             variance = (ends**2 - np.cumsum(widths**3) / ends) / 12
             variance[0] = np.nan
         factors = (total / n - ends / 2) / np.sqrt(variance / n)
