@@ -21,14 +21,22 @@ def falsified(printed: Printed, factor: float) -> Printed:
     if printed.is_statement:
         return replace(printed, text=FAILS if printed.text == HOLDS else HOLDS)
     unit = 2 * printed.half_unit
-    change = (factor - 1) * (printed.value - 1 if printed.is_r_squared else printed.value or unit)
-    steps = round(change / unit) or (1 if change > 0 else -1)
+    if printed.is_r_squared:
+        change = (factor - 1) * (printed.value - 1)
+    elif printed.value == 0:
+        change = (factor - 1) * unit
+    else:
+        change = (factor - 1) * printed.value
+    steps = round(change / unit)
+    if steps == 0:
+        steps = 1 if change > 0 else -1
     return replace(printed, text=f"{round(printed.value / unit) + steps}e{-printed.decimals}")
 
 
 def verdict_with(paper: str, key: Key, false: Printed) -> str:
     """The row's verdict had the paper printed `false`. The whole paper is recomputed for it."""
-    return judge(false, recompute(paper, published(paper) | {key: false})[key]).verdict
+    results = recompute(paper, published(paper) | {key: false})
+    return judge(false, results[key]).verdict
 
 
 def falsify(rows: pd.DataFrame, factors: Iterable[float] = FACTORS) -> pd.DataFrame:
@@ -36,7 +44,8 @@ def falsify(rows: pd.DataFrame, factors: Iterable[float] = FACTORS) -> pd.DataFr
     trials, factors = [], list(factors)
     for row in progress(list(rows.itertuples()), "Falsifying"):
         true = Printed.of(row.quantity, row.published)
-        for false in dict.fromkeys(falsified(true, factor) for factor in factors):
+        false_results = [falsified(true, factor) for factor in factors]
+        for false in dict.fromkeys(false_results):  # each distinct one, in order
             value = false.text if false.is_statement else false.value
             verdict = verdict_with(row.paper, (row.item, row.quantity), false)
             trials.append((row.paper, row.item, row.quantity, row.published, value, verdict))

@@ -34,7 +34,8 @@ def counts(rows: pd.DataFrame) -> pd.DataFrame:
 def summary(rows: pd.DataFrame) -> Axes:
     """A bar for each paper, split by verdict."""
     table, ax = counts(rows), plots.axes("published results", "", "The ledger")
-    names, starts = [_SOURCES[paper][0] for paper in table.index], table.cumsum(axis=1) - table
+    names = [_SOURCES[paper][0] for paper in table.index]
+    starts = table.cumsum(axis=1) - table  # each piece of a bar begins where the last one ends
     shades = [COLOURS[0], COLOURS[5], COLOURS[1], "#CCCCCC"]
     for verdict, shade in zip(VERDICTS, shades, strict=True):
         label = f"{MARKS[verdict]} {verdict}"
@@ -51,13 +52,9 @@ def summary(rows: pd.DataFrame) -> Axes:
 def tolerance_panel(rows: pd.DataFrame) -> Panel:
     """How many of the printed numbers would count as reproduced under other tolerances."""
     numbers = rows[(rows["published"] != HOLDS) & (rows["verdict"] != "no data")]
-    pairs = list(
-        zip(
-            map(Printed.of, numbers["quantity"], numbers["published"]),
-            numbers["computed"],
-            strict=True,
-        )
-    )
+    pairs = [
+        (Printed.of(row.quantity, row.published), row.computed) for row in numbers.itertuples()
+    ]
 
     def agreeing(percent: float) -> int:
         return sum(printed.matches(value, percent / 100) for printed, value in pairs)
@@ -84,7 +81,7 @@ def findings(rows: pd.DataFrame, verdict: str) -> Markdown:
     for paper, own in rows[rows["verdict"] == verdict].groupby("paper", sort=False):
         lines += ["", f"**{_SOURCES[paper][0]}**", ""]
         for number, (note, where, group) in enumerate(by_reason(own), 1):
-            row = next(group.itertuples())
+            row = group.iloc[0]
             text = f"{_plain(note)} {_plain(_example(row))}".rstrip()
             lines.append(f"{number}. *{_plain(where)}.* {text} {_link(row)}")
     return Markdown("\n".join(lines).strip())
@@ -99,7 +96,7 @@ def _example(row: Any) -> str:
 
 
 def _link(row: Any) -> str:
-    on_release = row.paper == "ahmad" and row.item.startswith(("Section 5", "Theorem"))
+    on_release = row.paper == "ahmad" and row["item"].startswith(("Section 5", "Theorem"))
     chapter = "07_when_to_release" if on_release else _SOURCES[row.paper][1]
     return f"[Chapter {int(chapter[:2])}]({chapter}.ipynb)"
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from importlib import import_module
+from math import nan
 from typing import Any
 
 import pandas as pd
@@ -28,8 +29,9 @@ def ledger(paper: str | None = None) -> pd.DataFrame:
 def recompute(paper: str, printed: Mapping[Key, Printed]) -> dict[Key, Result]:
     """Our result for each printed one, from the paper's package in this folder."""
     results = import_module(f"{__package__}.{paper}").results(printed)
-    if odd := printed.keys() ^ results.keys():
-        raise LookupError(f"{paper}: printed and computed rows do not pair up: {sorted(odd)}")
+    unpaired = printed.keys() ^ results.keys()  # in one of the two, but not in both
+    if unpaired:
+        raise LookupError(f"{paper}: printed and computed rows do not pair up: {sorted(unpaired)}")
     return results
 
 
@@ -38,7 +40,11 @@ def _rows(paper: str) -> Iterator[tuple[Any, ...]]:
     results = recompute(paper, printed)
     for key, number in printed.items():
         value = results[key].value
-        computed: float | str = float("nan" if value is None else value)
-        if number.is_statement and value is not None:
+        computed: float | str
+        if value is None:
+            computed = nan
+        elif number.is_statement:
             computed = HOLDS if value else FAILS
+        else:
+            computed = float(value)
         yield paper, *key, number.text, computed, *judge(number, results[key])

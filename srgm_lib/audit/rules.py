@@ -75,10 +75,15 @@ def judge(printed: Printed, result: Result) -> Judgement:
         exact = printed.rounds_from(result.value)
         return _checked("reproduced", result.note, "exact" if exact else "within 1%")
     for cause in result.causes:
-        if note := cause.account(printed):
+        note = cause.account(printed)
+        if note:
             return _checked("explained", note, cause.evidence)
-    missed = "no estimate" if isnan(result.value) else "unexplained"
-    default = "contradicted" if printed.is_statement else missed
+    if printed.is_statement:
+        default = "contradicted"
+    elif isnan(result.value):
+        default = "no estimate"
+    else:
+        default = "unexplained"
     return _checked("differs", result.note, result.evidence or default)
 
 

@@ -17,12 +17,13 @@ def check(number: str, answer: Any) -> Feedback:
 
 
 def exercise(number: str) -> Exercise:
-    if parts := re.fullmatch(r"(\d\d?)\.(\d+)", str(number)):
+    """The exercise with that number, with its answer freshly computed."""
+    parts = re.fullmatch(r"(\d\d?)\.(\d+)", str(number))
+    if parts:
         module = f"{__name__}.chapter{int(parts[1]):02}"
-        if find_spec(module) and (
-            make := getattr(import_module(module), f"exercise_{parts[2]}", None)
-        ):
-            return make()
+        function = f"exercise_{parts[2]}"
+        if find_spec(module) and hasattr(import_module(module), function):
+            return getattr(import_module(module), function)()
     raise ValueError(
         f'There is no exercise {number!r}. Give its number as printed, such as "04.2".'
     )

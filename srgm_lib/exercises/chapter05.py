@@ -15,14 +15,14 @@ def exercise_1() -> Exercise:
         return [setting.curve().mean(np.inf), setting.curve().corrected(np.inf)]
 
     setting = DEFAULTS.but(a=80, p1=0.7, p2=0.8, xi=0.2)
-    detections, _ = answer = limits(setting)
+    detections, removals = limits(setting)
     return Exercise(
-        answer,
+        [detections, removals],
         parts=("the detections", "the removals"),
         hint="At the limit nothing changes: set the brackets of eqs. 8 and 9 to zero.",
         mistakes={
             "That is SRGM-1. New faults change p₁ to p₁ − ξ.": limits(setting.but(xi=0)),
-            "Eq. 9 stops when p₂·m_r = m_d: divide by p₂.": ([detections, detections * setting.p2]),
+            "Eq. 9 stops when p₂·m_r = m_d: divide by p₂.": [detections, detections * setting.p2],
         },
     )
 
@@ -90,19 +90,21 @@ def exercise_5() -> Exercise:
 
         return solve_ivp(slopes, (0, t[-1]), [0, 0], t_eval=t, rtol=1e-8).y
 
+    def backlog(t: Any, finding: float, fixing: float, closing: float = s.p2) -> Any:
+        detected, removed = stages(t, finding, fixing)
+        return detected - closing * removed
+
     return Exercise(
-        lambda t, k: [1, -s.p2] @ stages(t, 1, k),
+        lambda t, k: backlog(t, 1, k),
         inputs=(np.array([0.5, 1.0, 2.0]), 3.0),
         tolerance=0.02,  # room for solve_ivp's default accuracy
         hint="Adapt `slopes` from section 5.2, with ξ = 0, and integrate from [0, 0] at time 0.",
         mistakes={
             "That is m_d − m_r. Only a share p₂ of the removals close a job.": (
-                lambda t, k: [1, -1] @ stages(t, 1, k)
+                lambda t, k: backlog(t, 1, k, closing=1)
             ),
-            "k speeds up the repairs alone. Leave eq. 1 as it is.": (
-                lambda t, k: [1, -s.p2] @ stages(t, k, k)
-            ),
-            "You have not used k.": lambda t, k: [1, -s.p2] @ stages(t, 1, 1),
+            "k speeds up the repairs alone. Leave eq. 1 as it is.": (lambda t, k: backlog(t, k, k)),
+            "You have not used k.": lambda t, k: backlog(t, 1, 1),
         },
         lesson="Quicker repairs shrink the backlog, and leave the detections as they were.",
     )

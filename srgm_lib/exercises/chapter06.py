@@ -75,7 +75,8 @@ def exercise_5() -> Exercise:
         return counts @ np.log(means) - means[-1]
 
     data = load_dataset("ohba")
-    (_, spent), counts = effort_record(data), np.diff(data.cumulative, prepend=0)
+    _, spent = effort_record(data)
+    counts = np.diff(data.cumulative, prepend=0)
     return Exercise(
         right,
         inputs=(400.0, 0.03, spent, counts),

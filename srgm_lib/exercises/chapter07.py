@@ -34,7 +34,7 @@ def exercise_2() -> Exercise:
         mistakes={
             "R is above 0.8 at the start only because no one is testing yet.": 0,
             "That is where R falls through 0.8. Find where it comes back.": (
-                t[np.argmax(growth.reliability(0.1, t) < 0.8)]
+                t[_misses(growth.reliability(0.1, t), 0.8)[0]]
             ),
         },
     )
@@ -73,7 +73,7 @@ def exercise_5() -> Exercise:
         hint="np.flatnonzero(values < target) lists the misses. You want the time after the last.",
         mistakes={
             "That is the first time at which the target is met, but it does not stay met.": (
-                lambda times, values, target: times[np.argmax(values >= target)]
+                lambda times, values, target: times[values >= target][0]
             ),
             "That is the last miss. Take the time after it.": (
                 lambda times, values, target: times[_misses(values, target)[-1]]

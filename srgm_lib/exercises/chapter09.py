@@ -65,13 +65,15 @@ def exercise_4() -> Exercise:
 
     def accepted_at(times: Array, *terms: float) -> float:
         needed = line(times, *terms)
-        return float(needed[(needed <= np.append(times, np.inf)).argmax()])
+        next_failure = np.append(times, np.inf)
+        return float(needed[needed <= next_failure][0])
 
     def swapped(times: Array, mttf: float, gamma: float, alpha: float, beta: float) -> float:
         return accepted_at(times, mttf, gamma, beta, alpha)
 
     def at_a_failure(times: Array, *terms: float) -> float:
-        return float(times[(times >= line(times, *terms)[1:]).argmax()])
+        needed = line(times, *terms)[1:]
+        return float(times[times >= needed][0])
 
     return Exercise(
         accepted_at,

@@ -19,10 +19,18 @@ from .marking import Exercise
 
 def exercise_1() -> Exercise:
     def score(
-        *given: Any, scale: Any = np.log1p, charge: float = 2, too_gloomy: bool = True
+        lower: Any,
+        upper: Any,
+        observed: Any,
+        level: float,
+        scale: Any = np.log1p,
+        charge: float = 2,
+        too_gloomy: bool = True,
     ) -> Any:
-        (lower, upper, observed), level = map(scale, given[:3]), given[3]
-        miss = too_gloomy * np.maximum(lower - observed, 0) + np.maximum(observed - upper, 0)
+        lower, upper, observed = scale(lower), scale(upper), scale(observed)
+        miss = np.maximum(observed - upper, 0)
+        if too_gloomy:
+            miss = miss + np.maximum(lower - observed, 0)
         return upper - lower + charge / (1 - level) * miss
 
     return Exercise(

@@ -39,15 +39,20 @@ class Exercise:
             return Feedback(
                 False, "Not answered yet: replace the ... above, and run the cell again."
             )
-        right, rounded = self._matches(given, self.answer), self._matches(given, self.answer, True)
-        mistakes = self.mistakes.items()
-        slips = [hint for hint, wrong in mistakes if self._matches(given, wrong).all()]
-        slips += [hint for hint, wrong in mistakes if self._matches(given, wrong, True).all()]
+        right = self._matches(given, self.answer)
+        rounded = self._matches(given, self.answer, or_rounded=True)
+        slips = self._slips(given, or_rounded=False) + self._slips(given, or_rounded=True)
         if right.all() or (rounded.all() and not slips):
             return Feedback(True, f"Correct. {self.lesson}".strip())
         if rounded.all() or (not slips and self._is_one_figure_of_it(given)):
             return Feedback(False, "Not yet. That is too rough to judge. Give more digits.")
-        return Feedback(False, f"Not yet. {self._which(rounded)}{next(iter(slips), self.hint)}")
+        hint = slips[0] if slips else self.hint
+        return Feedback(False, f"Not yet. {self._which(rounded)}{hint}")
+
+    def _slips(self, given: Any, or_rounded: bool) -> list[str]:
+        """The hint for each foreseen mistake that leads to this answer."""
+        mistakes = self.mistakes.items()
+        return [hint for hint, wrong in mistakes if self._matches(given, wrong, or_rounded).all()]
 
     def _is_one_figure_of_it(self, given: Any) -> bool:
         single = isinstance(given, Real) and isinstance(self.answer, Real)
@@ -84,8 +89,8 @@ class Exercise:
             return np.array(False)
         leeway = _rounding(numbers) if or_rounded and not self.inputs else 0
         leeway = np.minimum(leeway, np.where(abs(wanted) < 1, 0.005, np.inf))  # 0.97 is not "1"
-        close = np.isclose(numbers, wanted, self.tolerance, 1e-12)
-        return close | np.isclose(numbers, wanted, 0, leeway)
+        close = np.isclose(numbers, wanted, rtol=self.tolerance, atol=1e-12)
+        return close | np.isclose(numbers, wanted, rtol=0, atol=leeway)
 
     def _which(self, right: Any) -> str:
         """Which parts of a list are wrong."""
@@ -95,12 +100,16 @@ class Exercise:
         if size == 1:
             return ""
         if right.size != size:
-            order = f": {', then '.join(self.parts)}" * bool(self.parts)
-            return f"Give {size} numbers{order}. "
+            if self.parts:
+                return f"Give {size} numbers: {', then '.join(self.parts)}. "
+            return f"Give {size} numbers. "
         names = self.parts or [f"number {i + 1}" for i in range(size)]
         marked = list(zip(names, right.ravel(), strict=True))
-        good, bad = (", ".join(name for name, ok in marked if ok == want) for want in (True, False))
-        return f"Right: {good}. " * bool(good) + f"Wrong: {bad}. "
+        good = ", ".join(name for name, is_right in marked if is_right)
+        bad = ", ".join(name for name, is_right in marked if not is_right)
+        if good:
+            return f"Right: {good}. Wrong: {bad}. "
+        return f"Wrong: {bad}. "
 
 
 @dataclass(frozen=True)
@@ -138,6 +147,7 @@ def _as_function(expression: Any, names: tuple[str, ...]) -> Any:
     import sympy
 
     own = {symbol.name: symbol for symbol in expression.free_symbols}
-    if strangers := sorted(own.keys() - set(names)):
+    strangers = sorted(own.keys() - set(names))
+    if strangers:
         raise ValueError(f"Write it in {', '.join(names)} alone, without {', '.join(strangers)}.")
     return sympy.lambdify([own.get(name, sympy.Dummy()) for name in names], expression.doit())

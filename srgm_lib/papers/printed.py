@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from math import isfinite, isnan
+from math import isinf, isnan
 
 import pandas as pd
 
@@ -65,12 +65,15 @@ class Printed:
 
         A value that does not match gets five at most, since a sixth can vary between machines.
         """
-        if not isfinite(value):
-            return "no estimate" if isnan(value) else "∞"
+        if isnan(value):
+            return "no estimate"
+        if isinf(value):
+            return "∞"
         magnitude = Decimal(f"{value:.2e}").adjusted() if value else 0
-        most = 6 if self.matches(value) else 5
-        decimals = min(max(self.decimals, 2 - magnitude), self.decimals + 2, most - 1 - magnitude)
-        value = round(value, decimals) + 0.0
+        most_digits = 6 if self.matches(value) else 5
+        decimals = max(self.decimals, 2 - magnitude)  # at least three significant digits
+        decimals = min(decimals, self.decimals + 2, most_digits - 1 - magnitude)
+        value = round(value, decimals) + 0.0  # adding 0.0 turns -0.0 into 0.0
         if "e" in self.text and value:
             return f"{value:.{max(decimals + magnitude, 0)}e}".replace("e-0", "e-")
         return f"{value:.{max(decimals, 0)}f}"
@@ -93,7 +96,8 @@ def printed_cells(paper: str, item: str) -> dict[tuple[str, str], Printed]:
     numbers = {key: cell for key, cell in published(paper).items() if not cell.is_statement}
     cells = {place(name): cell for (own, name), cell in numbers.items() if own == item}
     if not cells:
-        raise ValueError(unknown("item with numbers", item, dict.fromkeys(i for i, _ in numbers)))
+        items = dict.fromkeys(own for own, _ in numbers)  # each once, in the paper's order
+        raise ValueError(unknown("item with numbers", item, items))
     return cells
 
 

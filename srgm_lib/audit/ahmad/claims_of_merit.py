@@ -73,7 +73,8 @@ def validation_rows(studies: Studies) -> Iterator[tuple[Key, Result]]:
         lenient = Gives(_TEXTBOOK, test.statistic < stats.kstwo.isf(0.05, len(study.times)))
         yield (ITEM, f"{name}, {_PASSES}"), Result(test.p_value > 0.05, _BURSTS, [lenient])
     yield (ITEM, f"DS1, {_WITHIN}"), Result(None, _UNSEEN, evidence="figure not available")
-    yield from (((ITEM, f"DS2, {claim}"), NO_DATA) for claim in (_PASSES, _WITHIN))
+    for claim in (_PASSES, _WITHIN):
+        yield (ITEM, f"DS2, {claim}"), NO_DATA
 
 
 def _judged(printed: Paper, studies: Studies, contests: Sequence[Contest], needed: str) -> Result:
@@ -82,23 +83,28 @@ def _judged(printed: Paper, studies: Studies, contests: Sequence[Contest], neede
     ours: list[bool] = []
     for name, column in contests:
         of_growth = column in ("MSE", "AE (%)")
-        rows = printed_rows(printed, TABLES[name][2 if of_growth else 0])
+        effort_item, _, growth_item = TABLES[name]
+        rows = printed_rows(printed, growth_item if of_growth else effort_item)
         theirs += _wins([row[column].value for row in rows.values()])
-        if study := studies.get(name):
+        if name in studies:
+            study = studies[name]
             our_row = study.growth_row if of_growth else study.effort_row
             ours += _wins([our_row(label)[column] for label in rows])
 
     def holds(wins: list[bool]) -> bool:
-        return all(wins) if needed == _EACH else 2 * sum(wins) > len(wins)
+        if needed == _EACH:
+            return all(wins)
+        return sum(wins) > len(wins) / 2
 
     measures = ", ".join(dict.fromkeys(column for _, column in contests))
     note = (
         f"We read it as beating {needed} of the rivals on {measures}. Of {len(theirs)} such "
         f"comparisons, it wins {sum(theirs)} as printed"
-        + (f", and {sum(ours)} in our least-squares fits." if ours else ".")
     )
+    if ours:
+        note += f", and {sum(ours)} in our least-squares fits"
     evidence = "" if holds(theirs) else "inconsistent in print"
-    return Result(holds(ours or theirs), note, evidence=evidence)
+    return Result(holds(ours or theirs), f"{note}.", evidence=evidence)
 
 
 def _wins(errors: Sequence[float]) -> list[bool]:

@@ -45,7 +45,8 @@ def effort_rows(printed: Paper, study: Study) -> Iterator[tuple[Key, Result]]:
         causes["RMS-PE"].append(Gives(_OWN_ROW, _own_rms(row), "printed inputs"))
         for column, number in row.items():
             result = Result(ours[column], note, causes[column], evidence)
-            if column == "RMS-PE" and not any(map(number.matches, (ours[column], _own_rms(row)))):
+            differs = not number.matches(ours[column])
+            if column == "RMS-PE" and differs and not number.matches(_own_rms(row)):
                 result = Result(ours[column], _NOT_OWN_ROW, causes[column], "inconsistent in print")
             yield (study.effort_item, f"{label}: {column}"), result
 

@@ -66,4 +66,5 @@ def _log_form(studies: Iterable[Study]) -> Result:
         [log_form_squares(study.data, study.burr.params["beta"] * factor) for factor in factors]
         for study in studies
     ]
-    return Result(not np.argmin(sums, axis=1).any(), _LOGARITHMS)
+    least_at_first = np.argmin(sums, axis=1) == 0
+    return Result(bool(least_at_first.all()), _LOGARITHMS)

@@ -56,11 +56,12 @@ _WRONG_CLOCK = (
 
 
 def parameter_rows(printed: Paper, study: Study) -> Iterator[tuple[Key, Result]]:
-    fits = [study.fit("Proposed", method) for method in ("mle", "lse")]
-    tables = [parameter_table(f) if f.status == "ok" else None for f in fits]
+    fits = {method: study.fit("Proposed", method) for method in ("mle", "lse")}
+    tables = {method: parameter_table(f) for method, f in fits.items() if f.status == "ok"}
     for name, row in printed_rows(printed, study.estimate_item).items():
         for column in row:
-            stated, used = (nan if table is None else table.loc[name, column] for table in tables)
+            stated = tables["mle"].loc[name, column] if "mle" in tables else nan
+            used = tables["lse"].loc[name, column] if "lse" in tables else nan
             result = Result(stated, BY_LIKELIHOOD, [Gives(BY_SQUARES, used)])
             yield (study.estimate_item, f"{name}: {column}"), result
 
@@ -71,7 +72,8 @@ def growth_rows(printed: Paper, study: Study, ds3: Study) -> Iterator[tuple[Key,
         own = _from_own_estimates(study, label, row)
         suspects = [*_causes(printed, study, label, ds3), _gives_own(own)]
         for column, number in row.items():
-            note, evidence = BY_LIKELIHOOD if label == "Proposed" else _FITTED, ""
+            note = BY_LIKELIHOOD if label == "Proposed" else _FITTED
+            evidence = ""
             if not number.matches(ours[column]):
                 note, evidence = _shortfall(row, column, ours, own)
             causes = [suspect[column] for suspect in suspects if column in suspect]
@@ -81,7 +83,9 @@ def growth_rows(printed: Paper, study: Study, ds3: Study) -> Iterator[tuple[Key,
 
 def ds2_growth_rows(printed: Paper) -> Iterator[tuple[Key, Result]]:
     """Without the data, only the limits of Table V can be checked."""
-    yield from ((key, NO_DATA) for key in printed if key[0] == "Table 6")
+    for item, quantity in printed:
+        if item == "Table 6":
+            yield (item, quantity), NO_DATA
     note = "From the printed estimate and standard error, with Student's t."
     for name, row in printed_rows(printed, "Table 5").items():
         margin = stats.t.isf(0.025, DS2_DAYS - 2) * row["standard error"].value
@@ -93,7 +97,8 @@ def ds2_growth_rows(printed: Paper) -> Iterator[tuple[Key, Result]]:
 
 def _from_own_estimates(study: Study, label: str, row: Row) -> dict[str, float]:
     """AE and MSE at a row's printed a and r. The inflection model's third value is not printed."""
-    model, (a, r) = study.models[label], (row[name].value for name in "ar")
+    model = study.models[label]
+    a, r = row["a"].value, row["r"].value
     error = nan
     if len(model.parameters) == 2:
         error = mse(model.at(**dict(zip(model.parameters, (a, r), strict=True))), study.data)
@@ -135,7 +140,8 @@ def _causes(printed: Paper, study: Study, label: str, ds3: Study) -> Iterator[Ca
     elif case == ("DS1", "Ohba exponential"):
         yield _gives(_OHBA_LIKELIHOOD, lambda: study.growth_row(label, "mle"), searched)
     elif case in [("DS3", "Goel-Okumoto"), ("DS3", "Ohba exponential")]:
-        curve = GROWTH.at(**{k: printed[study.growth_item, f"{label}: {k}"].value for k in "ar"})
+        row = printed_rows(printed, study.growth_item)[label]
+        curve = GROWTH.at(a=row["a"].value, r=row["r"].value)
         yield {"MSE": Gives(_WRONG_CLOCK, mse(curve, study.data), "one slip")}
         if label == "Goel-Okumoto":
             yield _gives(_EXACT_TIMES, _on_failure_times, searched, columns=("a", "r"))

@@ -41,7 +41,8 @@ def release_rows(printed: Paper) -> Iterator[tuple[Key, Result]]:
         if item == "Section 5.2":
             name, target = quantity[:3], float(quantity.rpartition("= ")[2])
             values = printed_parameters(name, printed)
-            slipped = partial(_safe_time, values | {"theta": values["theta"] % 1}, target)
+            after_the_point = values["theta"] % 1
+            slipped = partial(_safe_time, values | {"theta": after_the_point}, target)
             cause = Gives(_LOST_DIGIT, slipped, "found by a search")
             yield (item, quantity), Result(_safe_time(values, target), _AT_PRINTED, [cause])
     yield from _example_rows(printed)
@@ -53,11 +54,13 @@ def _safe_time(values: dict[str, float], target: float) -> float:
 
 
 def _example_rows(printed: Paper) -> Iterator[tuple[Key, Result]]:
-    effort, growth = curves = printed_curves("DS1", printed)
+    curves = printed_curves("DS1", printed)
+    effort, growth = curves
     policy = optimal_release(curves, **COSTS)
     for symbol, time in zip(("T0", "T1", "T*"), policy, strict=True):
         yield ("Section 5.4", symbol), Result(time, _AT_PRINTED)
-    (a, r), (c1, c2, c3, life_cycle) = growth.params.values(), COSTS.values()
+    a, r = growth.params.values()
+    c1, c2, c3, life_cycle = COSTS.values()
     cause = Gives(_ALL_FOUND, c1 * a + c3 * effort.mean(policy.best), "found by a search")
     cost = release_cost(growth, policy.best, **COSTS)
     yield ("Section 5.4", "C(T*)"), Result(cost, _AT_PRINTED, [cause])

@@ -7,11 +7,11 @@ import numpy as np
 
 from ...fitting import fit_curve
 from ...judging.criteria import error_measures
-from ...models import Model
 from ...papers.ahmad.effort import BURR, approximate_peak_time, peak_time, trend_test
 from ...papers.ahmad.growth import burr_curves
 from ...papers.ahmad.printed_values import DS2_DAYS, Paper, printed_parameters
 from ...papers.printed import Key
+from ..holding import holding
 from ..rules import Gives, Result
 from .growth_rows import BY_LIKELIHOOD, BY_SQUARES
 from .studies import NO_DATA, Study, printed_rows
@@ -44,8 +44,9 @@ def estimate_rows(printed: Paper, study: Study) -> Iterator[tuple[Key, Result]]:
     yield key("β"), Result(beta, note, evidence="not the optimum")
     yield key("θ"), Result(theta, _FITTED)
 
-    stated, used = (study.fit("Proposed", method).params for method in ("mle", "lse"))
-    for symbol in "ar":
+    stated = study.fit("Proposed", "mle").params
+    used = study.fit("Proposed", "lse").params
+    for symbol in ("a", "r"):
         yield key(symbol), Result(stated[symbol], BY_LIKELIHOOD, [Gives(BY_SQUARES, used[symbol])])
 
     explained = error_measures(np.log(study.spent), np.log(study.burr.mean(study.times)))["R²"]
@@ -71,7 +72,8 @@ def peak_rows(printed: Paper, name: str) -> Iterator[tuple[Key, Result]]:
 
 
 def ds2_text_rows(printed: Paper) -> Iterator[tuple[Key, Result]]:
-    yield from (((ITEM, f"{symbol}: DS2"), NO_DATA) for symbol in ("α", "β", "θ", "a", "R²"))
+    for symbol in ("α", "β", "θ", "a", "R²"):
+        yield (ITEM, f"{symbol}: DS2"), NO_DATA
     limits = printed_rows(printed, "Table 5")["r"]
     r = (limits["lower"].value + limits["upper"].value) / 2
     yield (ITEM, "r: DS2"), Result(r, _TWO_RATES, evidence="inconsistent in print")
@@ -80,18 +82,14 @@ def ds2_text_rows(printed: Paper) -> Iterator[tuple[Key, Result]]:
 
 
 def _best_alpha(study: Study, beta: float) -> float:
-    held = Model(
-        "Burr type X, with β held",
-        {"alpha": "size", "theta": "shape"},
-        mean=lambda t, alpha, theta: BURR.mean(t, alpha, beta, theta),
-        intensity=lambda t, alpha, theta: BURR.intensity(t, alpha, beta, theta),
-    )
+    held = holding(BURR, "beta", beta)
     return fit_curve(held, study.times, study.spent).params["alpha"]
 
 
 def _at_peak(values: dict[str, float], exactly: bool = False) -> dict[str, float]:
     effort, growth = burr_curves(**values)
-    peak = (peak_time if exactly else approximate_peak_time)(values["beta"], values["theta"])
+    find_peak = peak_time if exactly else approximate_peak_time
+    peak = find_peak(values["beta"], values["theta"])
     return {
         "t_max": peak,
         "w(t_max)": effort.intensity(peak),

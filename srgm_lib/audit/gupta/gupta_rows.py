@@ -56,11 +56,8 @@ def results(printed: Mapping[Key, Printed]) -> dict[Key, Result]:
 
 def _equations() -> dict[Key, Result]:
     one, two, t = DEFAULTS.but(xi=0), DEFAULTS, TIMES
-    (found_1, removed_1), (found_2, removed_2) = integrate(one, t), integrate(two, t)
-    r_1, r_2 = (
-        np.exp(removed - integrate(s, t + s.x)[1])
-        for s, removed in ((one, removed_1), (two, removed_2))
-    )
+    found_1, removed_1, r_1 = _integrated(one)
+    found_2, removed_2, r_2 = _integrated(two)
     with_p2 = eq.eq_7(t, one) + one.a / one.p1 * (1 / one.p2 - 1 / one.p1)
     from_15 = np.exp(eq.eq_15(t, two) - eq.eq_15(t + two.x, two))
 
@@ -85,6 +82,13 @@ def _equations() -> dict[Key, Result]:
     }
 
 
+def _integrated(setting: Setting) -> tuple[Array, Array, Array]:
+    """m_d, m_r and R over TIMES, by numerical integration."""
+    found, removed = integrate(setting, TIMES)
+    _, removed_later = integrate(setting, TIMES + setting.x)
+    return found, removed, np.exp(removed - removed_later)
+
+
 def _shapes() -> dict[Key, Result]:
     dips = Result(_dips_recovers_and_levels(DEFAULTS.but(xi=0).reliability(TIMES)), _SHAPE)
     rows = {(f"Figure {n}", "R dips, recovers and levels off"): dips for n in (1, 3)}
@@ -100,13 +104,13 @@ def _dips_recovers_and_levels(reliability: Array) -> bool:
 
 
 def _directions() -> dict[Key, Result]:
-    return {
-        (f"Figure {figure}", f"R {verb} with {SYMBOLS[name]}"): _direction(
-            FIGURES[figure][0], name, verb == "rises"
-        )
-        for figure, verbs in _DIRECTIONS.items()
-        for name, verb in verbs.items()
-    }
+    rows = {}
+    for figure, verbs in _DIRECTIONS.items():
+        setting, _ = FIGURES[figure]
+        for name, verb in verbs.items():
+            claim = f"R {verb} with {SYMBOLS[name]}"
+            rows[f"Figure {figure}", claim] = _direction(setting, name, verb == "rises")
+    return rows
 
 
 def _direction(setting: Setting, name: str, said_to_rise: bool) -> Result:

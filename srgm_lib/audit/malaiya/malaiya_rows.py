@@ -20,7 +20,7 @@ from ...papers.malaiya.priors import (
     reduction,
     to_logarithmic,
 )
-from ...papers.malaiya.stability import musa, parameter_paths
+from ...papers.malaiya.refitting import musa, parameter_paths
 from ...papers.printed import Key, Printed
 from ..rules import Gives, Result
 
@@ -58,7 +58,8 @@ def _equations() -> dict[Key, Result]:
         return _equal(alpha0 / density * np.exp(sign * size * density / beta0), ratio)
 
     converted = to_logarithmic(EXAMPLE_3, EXAMPLE_3_SHARE)
-    (total, rate), (scale, pace) = EXAMPLE_3.params.values(), converted.params.values()
+    total, rate = EXAMPLE_3.params.values()
+    scale, pace = converted.params.values()
     end = np.log(reduction(EXAMPLE_3_SHARE)) / rate
 
     def equation_23(divisor: float) -> bool:

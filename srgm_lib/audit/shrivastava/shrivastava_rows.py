@@ -5,7 +5,7 @@ Chapter 10 has the scans behind the causes.
 
 from collections.abc import Mapping
 from dataclasses import replace
-from math import hypot, isnan, nan
+from math import hypot, isnan
 
 import numpy as np
 
@@ -83,9 +83,11 @@ def _criteria(column: Column, table_11_bias: float) -> dict[str, Result]:
         for name, value in ("variation", spread), ("RMSPE", hypot(spread, printed["bias"].value)):
             causes[name].append(Gives(notes.CENTRE, value, "one slip"))
     for words, curve in (notes.AT_PRINTED, column.reading), (notes.HELD, column.held):
-        (note, kind), values = _reading(column, words), curve.criteria
+        note, kind = _reading(column, words)
+        values = curve.criteria
         # A curve that misses the MSE is not the paper's, and could hit the other three by luck.
-        for name in ours if printed["MSE"].matches(values["MSE"]) else ["R²"]:
+        names = list(ours) if printed["MSE"].matches(values["MSE"]) else ["R²"]
+        for name in names:
             causes[name].append(Gives(note, values[name], kind))
 
     rows = {}
@@ -122,10 +124,9 @@ def _formulas() -> dict[Key, Result]:
     rows, times = {}, [1.0, 6.0]
     for number, values in TRIAL_VALUES.items():
         truth = convolved(number, times, *values)
-        as_printed, mended = (
-            bool(np.allclose(mean(np.array(times), *values), truth, rtol=1e-6))
-            for mean in (AS_PRINTED[number], MODELS[number].mean)
-        )
+        t = np.array(times)
+        as_printed = bool(np.allclose(AS_PRINTED[number](t, *values), truth, rtol=1e-6))
+        mended = bool(np.allclose(MODELS[number].mean(t, *values), truth, rtol=1e-6))
         slip = notes.SLIPS.get(number)
         limit = " The printed form needs bβ < 1." if number == 6 else ""
         rows["Table 1", f"SRGM-{number} is the convolution of its two stages"] = Result(
@@ -139,11 +140,13 @@ def _formulas() -> dict[Key, Result]:
 def _statements(found: Columns) -> dict[Key, Result]:
     def gives_its_mse(table: int, model: int) -> bool:
         column = found[table, 1]
-        fits = list(MODELS[model].parameters) == list(MODELS[table].parameters)
+        if list(MODELS[model].parameters) != list(MODELS[table].parameters):
+            return False
         curve = replace(column.at_printed, model=MODELS[model])
-        return column.criteria["MSE"].matches(curve.criteria["MSE"] if fits else nan)
+        return column.criteria["MSE"].matches(curve.criteria["MSE"])
 
-    as_labelled, shifted = (all(gives_its_mse(n, n - by) for n in (2, 3, 4, 5)) for by in (1, 0))
+    as_labelled = all(gives_its_mse(table, table - 1) for table in (2, 3, 4, 5))
+    shifted = all(gives_its_mse(table, table) for table in (2, 3, 4, 5))
     rows = {
         "the result tables use Table 1's model numbers": Result(
             as_labelled, notes.LABELS_TRIED, [Gives(notes.LABELS, shifted, "one slip")]

@@ -28,7 +28,8 @@ def project_cells(project: str, printed: Mapping[Key, Printed]) -> dict[Key, Res
     @cache
     def refit(held: str | None = None) -> pd.Series:
         """The figures on the paper's record, with N free or held at one of its printed totals."""
-        return summary(with_total(theirs, row[held].value) if held else fit_points(theirs), theirs)
+        curve = with_total(theirs, row[held].value) if held else fit_points(theirs)
+        return summary(curve, theirs)
 
     def on_ridge() -> tuple[float, float]:
         c, total = row["c"], refit()["N"]
@@ -72,7 +73,11 @@ def _if_unexplained(project: str, column: str) -> tuple[str, str]:
         return notes.NEARBY_TOTAL, "not the optimum"
     if project in notes.OPEN:
         return notes.OPEN[project], ""
-    return {"bias": notes.BIAS, "R²": notes.R_SQUARED}.get(column, notes.TEN_POINTS), ""
+    if column == "bias":
+        return notes.BIAS, ""
+    if column == "R²":
+        return notes.R_SQUARED, ""
+    return notes.TEN_POINTS, ""
 
 
 def _measure(column: str) -> str:

@@ -58,7 +58,8 @@ def mse(growth: Curve, data: FailureData) -> float:
 
 def growth_row(fitted: Fit, known_faults: float | None = None) -> dict[str, float]:
     """A row of Table III, VI or IX. A parameter with no estimate is NaN."""
-    a, r, *_ = (np.nan if k in fitted.undetermined else v for k, v in fitted.params.items())
+    estimates = fitted.params | dict.fromkeys(fitted.undetermined, np.nan)
+    a, r = list(estimates.values())[:2]  # each rival starts with its total and its rate
     row = {"a": a, "r": r}
     if known_faults is not None:
         row["AE (%)"] = 100 * accuracy_of_estimation(a, known_faults)

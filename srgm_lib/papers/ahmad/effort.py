@@ -91,7 +91,8 @@ def fit_effort(
 
 def observed_effort(data: FailureData) -> Curve:
     """The recorded effort itself, joined by straight lines. It stops where the record does."""
-    t, spent = (np.append(0, column) for column in effort_record(data))
+    ends, totals = effort_record(data)
+    t, spent = np.append(0, ends), np.append(0, totals)
     slopes = np.append(np.diff(spent) / np.diff(t), 0)
     return Model(
         "observed effort",
@@ -124,8 +125,10 @@ def effort_errors(data: FailureData, effort: Curve) -> pd.Series:
 def trend_test(data: FailureData, effort: Curve) -> pd.Series:
     """R², and the F ratio against a constant: as section 4.1 defines it, and as is usual."""
     t, spent = effort_record(data)
-    total, left = np.sum((spent - spent.mean()) ** 2), np.sum((spent - effort.mean(t)) ** 2)
-    extra, spare = len(effort.params) - 1, len(t) - len(effort.params)
+    total = np.sum((spent - spent.mean()) ** 2)  # the sum of squares about a constant
+    left = np.sum((spent - effort.mean(t)) ** 2)  # and about the curve
+    extra = len(effort.params) - 1  # the degrees of freedom that the curve uses
+    spare = len(t) - len(effort.params)  # and those that it leaves
     with np.errstate(divide="ignore", invalid="ignore"):
         return pd.Series(
             {

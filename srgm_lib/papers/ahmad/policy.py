@@ -50,4 +50,5 @@ def optimal_release(
     """Theorem 1, with T1 as the last time at which reliability crosses the target."""
     cheapest = cheapest_time(curves, c1, c2, c3, life_cycle)
     safe = release_by_reliability(curves.growth, target, mission).time
-    return Policy(cheapest, safe, max(cheapest, safe) if safe <= life_cycle else inf)
+    best = max(cheapest, safe) if safe <= life_cycle else inf
+    return Policy(cheapest, safe, best)

@@ -1,8 +1,14 @@
 """Gupta, Jain, Yadav, Chooramani and Kumar: detection and removal. Chapter 05 follows this."""
 
+from typing import TYPE_CHECKING
+
+from ..._common.lazy import on_demand
 from . import equations
-from .sensitivity import FIGURES, TIMES, crossings, family, largest_effect
+from .plotted import FIGURES, TIMES
 from .solution import DEFAULTS, SYMBOLS, Setting, influence, integrate
+
+if TYPE_CHECKING:
+    from ..._released.sensitivity import crossings, family, largest_effect
 
 __all__ = [
     "DEFAULTS",
@@ -17,3 +23,11 @@ __all__ = [
     "integrate",
     "largest_effect",
 ]
+
+# Names that earlier copies of the chapter use.
+__getattr__, __dir__ = on_demand(
+    __name__,
+    crossings="_released.sensitivity",
+    family="_released.sensitivity",
+    largest_effect="_released.sensitivity",
+)

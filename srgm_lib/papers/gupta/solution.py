@@ -41,8 +41,9 @@ class Setting:
 
     def but(self, **changes: float) -> "Setting":
         """The same setting, with some values changed."""
-        for name in changes.keys() - SYMBOLS.keys():
-            raise ValueError(unknown("parameter", name, SYMBOLS))
+        for name in changes:
+            if name not in SYMBOLS:
+                raise ValueError(unknown("parameter", name, SYMBOLS))
         return replace(self, **changes)
 
     def curve(self) -> Curve:
@@ -69,7 +70,10 @@ def integrate(setting: Setting, times: Array) -> Array:
 
     def slopes(t: float, m: Array) -> Array:
         rate = s.r * s.alpha / (1 + s.beta * np.exp(-s.alpha * t))
-        return rate * np.array([s.a + s.xi * m[0] - s.p1 * m[0], m[0] - s.p2 * m[1]])
+        detected, removed = m
+        to_detect = s.a + s.xi * detected - s.p1 * detected
+        to_remove = detected - s.p2 * removed
+        return rate * np.array([to_detect, to_remove])
 
     return solve_ivp(slopes, (0, times[-1]), [0, 0], "DOP853", times, rtol=1e-11, atol=1e-11).y
 

@@ -47,7 +47,9 @@ class Factors:
 
     def densities(self, *constants: float) -> list[float]:
         """Defects per KSLOC for each value of C. By default, the paper's low and high values."""
-        return [positive(c, "C") * self.multiplier for c in constants or USUAL_CONSTANTS]
+        if not constants:
+            constants = USUAL_CONSTANTS
+        return [positive(c, "C") * self.multiplier for c in constants]
 
 
 class Calibration(NamedTuple):

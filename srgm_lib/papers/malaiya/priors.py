@@ -43,7 +43,8 @@ def to_logarithmic(exponential: Curve, share_found: float) -> Curve:
     """The route through the exponential model: equations 27 and 28."""
     if exponential.model is not EXPONENTIAL:
         raise ValueError(f"Start from a goel-okumoto curve, not {exponential.model.name}.")
-    alpha, (size, rate) = reduction(share_found), exponential.params.values()
+    alpha = reduction(share_found)
+    size, rate = exponential.params.values()
     return LOGARITHMIC.at(
         beta0=size * share_found / log(alpha), beta1=rate * (alpha - 1) / log(alpha)
     )

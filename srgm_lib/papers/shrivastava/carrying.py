@@ -40,7 +40,7 @@ class Release:
 
     def share_at(self, tau: ArrayLike) -> Any:
         """F ⊗ G at any amount of the resource τ."""
-        _, *own, _ = self.params.values()
+        own = list(self.params.values())[1:-1]  # all but a, which is first, and α, which is last
         with np.errstate(all="ignore"):
             return self.model.mean(np.asarray(tau, dtype=float), 1.0, *np.array(own))
 
@@ -71,7 +71,7 @@ def carry_over(
     """Equations 4 and 5 at the given parameters."""
     releases: list[Release] = []
     for data, values in zip(datasets, params, strict=True):
-        releases.append(Release(model, data, values, releases[-1].left_over if releases else 0.0))
+        releases.append(Release(model, data, values, _passed_on(releases)))
     return releases
 
 
@@ -81,7 +81,12 @@ def refit(model: Model, datasets: Sequence[FailureData]) -> list[Release]:
     for data in datasets:
         fitted = fit(on_resources(model, data), data, "lse")
         params = in_paper_units(model, fitted.params, data)
-        carried = releases[-1].left_over if releases else 0.0
+        carried = _passed_on(releases)
         params["a"] -= carried
         releases.append(Release(model, data, params, carried, fitted))
     return releases
+
+
+def _passed_on(earlier: Sequence[Release]) -> float:
+    """The faults that the next release inherits. The first inherits none."""
+    return earlier[-1].left_over if earlier else 0.0

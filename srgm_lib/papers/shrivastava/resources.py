@@ -48,8 +48,11 @@ def on_resources(model: Model, data: FailureData, alpha: float | None = None) ->
     paces = np.append(np.diff(spent) / np.diff(knots), 1)
 
     def split(t: Any, values: tuple[Any, ...]) -> tuple[Any, Any, tuple[Any, ...]]:
+        """The effort u by time t, the weight α, and the parameters of `model` itself."""
         u = np.where(t > end, t, np.interp(t, knots, spent))
-        return (u, values[-1], values[:-1]) if alpha is None else (u, alpha, values)
+        if alpha is None:
+            return u, values[-1], values[:-1]
+        return u, alpha, values
 
     def mean(t: Any, *values: Any) -> Any:
         u, weight, own = split(t, values)
@@ -69,11 +72,15 @@ def on_resources(model: Model, data: FailureData, alpha: float | None = None) ->
 def in_paper_units(model: Model, params: dict[str, float], data: FailureData) -> dict[str, float]:
     """Parameters of `on_resources(model, data)`, for τ made from the effort as it was recorded."""
     stretch = (effort_of(data)[-1] / data.end_time) ** (1 - params["alpha"])
-    factors = {"rate": 1 / stretch, "time": stretch}
-    return {
-        name: float(value * factors.get(model.parameters.get(name, ""), 1))
-        for name, value in params.items()
-    }
+    converted = {}
+    for name, value in params.items():
+        kind = model.parameters.get(name)
+        if kind == "rate":
+            value = value * (1 / stretch)
+        elif kind == "time":
+            value = value * stretch
+        converted[name] = float(value)
+    return converted
 
 
 def in_paper_terms(model: Model, fitted: Fit) -> dict[str, float]:
@@ -87,9 +94,10 @@ def in_paper_terms(model: Model, fitted: Fit) -> dict[str, float]:
     values |= dict.fromkeys(fitted.undetermined, nan)
     if "alpha" in fitted.undetermined:  # then the unit of τ is open too
         values |= {name: nan for name, kind in model.parameters.items() if kind in ("rate", "time")}
-    if {"b1", "b2"} <= values.keys():
-        rates = values["b1"], values["b2"]
-        values["b1"], values["b2"] = sorted(rates, key=lambda rate: (isnan(rate), rate))
-    if {"mu", "share"} <= values.keys():
+    if "b1" in values and "b2" in values:
+        b1, b2 = values["b1"], values["b2"]
+        if b2 < b1 or isnan(b1):  # the slower goes first, and one with no estimate goes last
+            values["b1"], values["b2"] = b2, b1
+    if "mu" in values and "share" in values:
         values["sigma"] = values.pop("share") * values["mu"] / 3
     return {SYMBOLS.get(name, name): value for name, value in values.items()}

@@ -38,14 +38,16 @@ def fit_points(points: FailureData) -> Fit:
 def summary(curve: Curve, points: FailureData) -> pd.Series:
     """The figures of Tables 1, 2 and 4 for a curve of eq. 2. N is NaN if it has no estimate."""
     measures = error_measures(points.cumulative, curve.mean(points.times))
-    endless = "N" in getattr(curve, "undetermined", ())
-    params = {"β": curve.params["beta"], "N": np.nan if endless else curve.params["N"]}
+    params = {"β": curve.params["beta"], "N": curve.params["N"]}
+    if "N" in getattr(curve, "undetermined", ()):  # a plain curve has no such list
+        params["N"] = np.nan
     return pd.concat([measures.rename({"MSE": "MSF"}), pd.Series(params)])
 
 
 def on_ridge(curve: Curve, c: float) -> Curve:
     """The member of eq. 11 that has debugging index c, and the failure curve of this eq. 2."""
-    c, (total, scale, beta) = positive(c, "c"), curve.params.values()
+    c = positive(c, "c")
+    total, scale, beta = curve.params.values()
     return get_model("debugging-index").at(a=c * total, c=c, theta=c * scale, beta=beta)
 
 

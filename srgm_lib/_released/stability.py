@@ -1,35 +1,24 @@
-"""How estimates move as testing goes on (section 4.4), and how a priori values compare."""
+"""Released as `srgm_lib.papers.malaiya.stability`: drift, and how a priori values compare."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-import numpy as np
 import pandas as pd
 
-from ...data import FailureData, FailureTimes
-from ...data.bundled import datasets, load_dataset
-from ...fitting import fit
-from ...judging.prediction import refits
-from ...models import Curve
-from .density import Factors
-from .priors import EXAMPLE_3_SHARE, EXPONENTIAL, LOGARITHMIC, Project, to_logarithmic
-
-PARAMETERS = ["β0E", "β1E", "β0L", "β1L"]
-
-
-def musa(name: str) -> FailureTimes:
-    """One of Musa's sets, ended at its last failure, as the paper's own fit is."""
-    return FailureTimes(load_dataset(name).times, unit="seconds", name=name)
-
-
-def parameter_paths(data: FailureData, ends: Iterable[float] | None = None) -> pd.DataFrame:
-    """The four estimates at each end (by default, each failure). NaN where there is none."""
-    index = pd.Index(np.unique(data.times)[1:] if ends is None else list(ends), name="time")
-    halves = [
-        [list(f.params.values()) if f.status == "ok" else [np.nan] * 2 for f in fits]
-        for fits in (refits(model, data, index) for model in (EXPONENTIAL, LOGARITHMIC))
-    ]
-    return pd.DataFrame(np.hstack(halves), index, PARAMETERS)
+from ..data import FailureData, FailureTimes
+from ..data.bundled import datasets
+from ..fitting import fit
+from ..models import Curve
+from ..papers.malaiya.density import Factors
+from ..papers.malaiya.priors import (
+    EXAMPLE_3_SHARE,
+    EXPONENTIAL,
+    LOGARITHMIC,
+    Project,
+    to_logarithmic,
+)
+from ..papers.malaiya.refitting import PARAMETERS as PARAMETERS
+from ..papers.malaiya.refitting import musa, parameter_paths
 
 
 def late_drift(paths: pd.DataFrame) -> pd.Series:

@@ -1,23 +1,14 @@
-"""The curves of Figures 1 to 6, and the effect that each parameter has on them."""
+"""Released as `srgm_lib.papers.gupta.sensitivity`: each parameter's effect on Figures 1 to 6."""
 
 import numpy as np
 
-from ..._common.arguments import Array
-from .solution import DEFAULTS, Setting
+from .._common.arguments import Array
+from ..papers.gupta.plotted import FIGURES, TIMES
+from ..papers.gupta.solution import Setting
 
-TIMES = np.linspace(0, 10, 1001)  # by T = 10, R has levelled off at the defaults
+__all__ = ["CHANGE", "FIGURES", "TIMES", "crossings", "effect", "family", "largest_effect"]
+
 CHANGE = 0.2  # the text gives no values for its curves, so we take the default and 20% either side
-
-# Each figure's model, and the parameter that each of its panels varies.
-_FIRST = DEFAULTS.but(xi=0)
-FIGURES = {
-    1: (_FIRST, ("alpha", "beta")),
-    2: (_FIRST, ("a", "r")),
-    3: (_FIRST, ("p1", "p2")),
-    4: (DEFAULTS, ("alpha", "beta")),
-    5: (DEFAULTS, ("a", "r")),
-    6: (DEFAULTS, ("p1", "p2", "xi")),
-}
 
 
 def family(setting: Setting, name: str) -> dict[float, Array]:

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from ...data import FailureData
-from ...fitting import fit
-from ...judging.prediction import held_out_log_likelihood
-from ...models import Model
-from .resources import on_resources
+from ..data import FailureData
+from ..fitting import fit
+from ..judging.prediction import held_out_log_likelihood
+from ..models import Model
+from ..papers.shrivastava.resources import on_resources
 
 CLOCKS = {"weeks": 1.0, "CPU hours": 0.0, "both": None}  # each clock's α; None is estimated
 
