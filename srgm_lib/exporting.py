@@ -1,8 +1,10 @@
 """Write tables as CSV or LaTeX. Text stays text, and no file is ever overwritten."""
 
+from __future__ import annotations
+
 import re
 import unicodedata
-from itertools import count
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -45,9 +47,35 @@ _LATEX = {
 
 
 def export(table: Any, path: str | Path) -> Path:
-    """Write a frame, series, dict or shown table as .csv or .tex, and return where it went.
+    """Write a table to a file, for a spreadsheet (.csv) or for a LaTeX document (.tex).
 
-    If the name is taken by a different file, "name-2" is used, and so on.
+    Nothing is ever overwritten. If the name is taken by a different file, "name-2" is used, and so
+    on. In a CSV, numbers keep all their digits, and text that starts like a formula gets a leading
+    apostrophe. In LaTeX, numbers are rounded as `tables.show` rounds them.
+
+    Parameters
+    ----------
+    table : DataFrame, Series, dict or Table
+        What to write. A table from `tables.show` is written as it is shown.
+    path : str or Path
+        Where to write it. The ending, .csv or .tex, chooses the format. Missing folders are made.
+
+    Returns
+    -------
+    Path
+        Where the table went.
+
+    Examples
+    --------
+    Two made-up results, sent to the same name:
+
+    >>> import srgm_lib as srgm
+    >>> srgm.export({"faults": 142.9}, "result.csv").name
+    'result.csv'
+    >>> srgm.export({"faults": 150.2}, "result.csv").name
+    'result-2.csv'
+
+    The second took a new name, so the first is safe.
     """
     path = Path(path)
     writers = {".csv": to_csv, ".tex": to_latex}
@@ -55,16 +83,21 @@ def export(table: Any, path: str | Path) -> Path:
         raise ValueError(f"Cannot tell the format of {path.name!r}. End it with .csv or .tex.")
     content = writers[path.suffix.lower()](table).encode()
     path.parent.mkdir(parents=True, exist_ok=True)
-    for number in count(1):
-        place = path if number == 1 else path.with_stem(f"{path.stem}-{number}")
-        try:
-            with place.open("xb") as file:
-                file.write(content)
-        except (FileExistsError, IsADirectoryError):
-            if not holds(place, content):
-                continue
-        break
+    place, number = path, 1
+    while not (_create(place, content) or holds(place, content)):
+        number += 1
+        place = path.with_stem(f"{path.stem}-{number}")
     return place
+
+
+def _create(path: Path, content: bytes) -> bool:
+    """Write a new file, and say whether the name was free."""
+    try:
+        with path.open("xb") as file:
+            file.write(content)
+    except (FileExistsError, IsADirectoryError):
+        return False
+    return True
 
 
 def holds(path: Path, content: bytes) -> bool:
@@ -80,14 +113,36 @@ def to_csv(table: Any) -> str:
 
 
 def to_latex(table: Any) -> str:
-    """A tabular environment, rounded as `show` rounds. It needs no LaTeX package."""
-    frame = _flat((table if isinstance(table, Table) else show(table)).frame).astype(str)
+    r"""Write a table as a LaTeX tabular environment, which needs no LaTeX package.
+
+    Parameters
+    ----------
+    table : DataFrame, Series, dict or Table
+        What to write. Its numbers are rounded as `tables.show` rounds them.
+
+    Returns
+    -------
+    str
+        The LaTeX, with Greek letters and special characters spelt as LaTeX needs them.
+
+    Examples
+    --------
+    >>> from srgm_lib.exporting import to_latex
+    >>> print(to_latex({"β": 2 / 3}))
+    \begin{tabular}{ll}
+    \hline
+     & value \\
+    \hline
+    $\beta$ & 0.6667 \\
+    \hline
+    \end{tabular}
+    """
+    shown = table if isinstance(table, Table) else show(table)
+    frame = _flat(shown.frame).astype(str)
     longest = [max(map(len, frame.iloc[:, i]), default=0) for i in range(frame.shape[1])]
     columns = "".join("p{0.35\\linewidth}" if length > 40 else "l" for length in longest)
-    head, *body = (
-        " & ".join("".join(map(_latex_char, cell)) for cell in row) + r" \\"
-        for row in [frame.columns, *frame.to_numpy()]
-    )
+    head = _latex_row(frame.columns)
+    body = [_latex_row(row) for row in frame.to_numpy()]
     lines = [rf"\begin{{tabular}}{{{columns}}}", r"\hline", head, r"\hline", *body, r"\hline"]
     return "\n".join([*lines, r"\end{tabular}", ""])
 
@@ -108,6 +163,11 @@ def _inert(value: Any) -> Any:
     return f"'{value}" if re.match(r"\s*[=+\-@]|[\t\r]", value) else value
 
 
+def _latex_row(cells: Iterable[str]) -> str:
+    written = ["".join(map(_latex_char, cell)) for cell in cells]
+    return " & ".join(written) + r" \\"
+
+
 def _latex_char(char: str) -> str:
     if char in _LATEX:
         return _LATEX[char]
@@ -116,6 +176,8 @@ def _latex_char(char: str) -> str:
         name = greek[2].lower().replace("lamda", "lambda")
         return f"$\\{name if greek[1] == 'SMALL' else name.capitalize()}$"
     tag = unicodedata.decomposition(char).partition(" ")[0]
-    if script := {"<sub>": "_", "<super>": "^"}.get(tag):
-        return f"${{}}{script}{{{unicodedata.normalize('NFKC', char).replace('−', '-')}}}$"
+    if tag in ("<sub>", "<super>"):
+        script = "_" if tag == "<sub>" else "^"
+        plain = unicodedata.normalize("NFKC", char).replace("−", "-")
+        return "${}" + script + "{" + plain + "}$"
     return char

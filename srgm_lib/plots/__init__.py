@@ -1,15 +1,14 @@
 """Still figures, drawn with Matplotlib in the workbook's look."""
 
+from .content import literal, time_label
 from .recurring import (
     axes,
     cumulative,
     grid,
     labelled,
     laplace,
-    literal,
     running_average,
     thinned,
-    time_label,
     u_plot,
     use_style,
 )

@@ -1,5 +1,7 @@
 """Tables for reading: rounded, never truncated, and with every cell escaped."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 from html import escape
@@ -17,7 +19,21 @@ MARKS = {"reproduced": "✓", "explained": "◆", "differs": "✗", "no data": "
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """A frame of text, which a notebook shows in full."""
+    """A table of text, which a notebook shows in full. `show` makes one.
+
+    Attributes
+    ----------
+    frame : DataFrame
+        The cells, already written as text.
+    footer : str
+        A note beneath the table.
+
+    Examples
+    --------
+    >>> from srgm_lib.tables import show
+    >>> show({"a": 2 / 3}).frame.loc["a", "value"]
+    '0.6667'
+    """
 
     frame: pd.DataFrame
     footer: str = ""
@@ -29,7 +45,8 @@ class Table:
         return "\n".join([*(" | ".join(line) for line in lines), self.footer]).rstrip()
 
     def _repr_html_(self) -> str:
-        frame, names = self.frame, _parts(self.frame.index.names)
+        frame = self.frame
+        names = _parts(frame.index.names)
         labelled = not isinstance(frame.index, pd.RangeIndex) or any(names)
         sides = [_side(frame.iloc[:, i]) for i in range(frame.shape[1])]
         head = []
@@ -41,12 +58,12 @@ class Table:
             else:
                 stub = [_cell("th", "", "left", len(names))]
                 cells = [_cell("th", t, "center", len(list(run))) for t, run in groupby(titles)]
-            head.append(stub * labelled + cells)
-        body = [
-            [_cell("th", part, "left") for part in _parts(label)] * labelled
-            + [_cell("td", *pair) for pair in zip(row, sides, strict=True)]
-            for label, *row in frame.itertuples()
-        ]
+            head.append(stub + cells if labelled else cells)
+        body = []
+        for label, *row in frame.itertuples():
+            stub = [_cell("th", part, "left") for part in _parts(label)]
+            cells = [_cell("td", *pair) for pair in zip(row, sides, strict=True)]
+            body.append(stub + cells if labelled else cells)
         footer = f"<p><small>{escape(self.footer)}</small></p>" if self.footer else ""
         return (
             "<!-- A table. Click to open it. -->\n"  # JupyterLab shows this line of a folded output
@@ -56,9 +73,38 @@ class Table:
 
 
 def show(table: Any, formats: str | Mapping[Any, str] | None = None) -> Table:
-    """A frame, series or dict, with numbers at four significant digits.
+    """Lay out a table for reading, with its numbers at four significant digits.
 
-    `formats` is one format for every number, such as ".2f", or a format for each column named.
+    pandas hides the middle of a long table, and the end of a long sentence. This hides nothing. A
+    missing value is shown as –, and a parameter with no estimate as words, such as → ∞.
+
+    Parameters
+    ----------
+    table : DataFrame, Series or dict
+        The values. Give a fit's `params` as the dict that it is: a DataFrame would turn a parameter
+        with no estimate into a plain number.
+    formats : str or dict, optional
+        One format for every column, such as ".2f" for two decimals, or a dict with a format for
+        each column that it names. Integers are always written in full.
+
+    Returns
+    -------
+    Table
+        Put it last in a cell to see it. Its cells are text, so compute with the original.
+
+    Examples
+    --------
+    >>> from srgm_lib.tables import show
+    >>> show({"faults": 142.8809, "rate": 0.0342038})
+     | value
+    faults | 142.9
+    rate | 0.0342
+    >>> show({"faults": 142.8809, "rate": 0.0342038}, ".2f")
+     | value
+    faults | 142.88
+    rate | 0.03
+
+    Four significant digits suit both of these made-up numbers. Two decimals lose most of the rate.
     """
     frame = as_frame(table)
     text = pd.DataFrame(index=frame.index, columns=frame.columns, dtype=object)
@@ -84,7 +130,7 @@ def format_value(value: Any, spec: str | None = None) -> str:
         return "yes" if value else "no"
     if isinstance(value, Undetermined):
         return repr(value)
-    if value is None or value != value:
+    if value is None or value != value:  # only NaN and NaT differ from themselves
         return "–"
     if isinstance(value, Integral):
         return f"{value:,}"
@@ -94,13 +140,42 @@ def format_value(value: Any, spec: str | None = None) -> str:
     if np.isinf(number):
         return "∞" if number > 0 else "-∞"
     if spec:
-        return format(number, spec if "z" in spec or spec[0] not in ".," else f"z{spec}")
+        if spec[0] in ".," and "z" not in spec:
+            spec = f"z{spec}"  # which writes -0.0 as 0.0
+        return format(number, spec)
     rounded = float(f"{number:.4g}")
     return f"{rounded:z,.10g}" if 1e-3 <= abs(rounded) < 1e9 else f"{rounded:z.4g}"
 
 
 def ranking(table: pd.DataFrame) -> Table:
-    """The result of `compare`, narrow enough to read."""
+    """Lay out the result of `compare`, narrow enough to read.
+
+    AIC = 2k − 2 ln L scores a model with k parameters and likelihood L, and lower is better. Only
+    differences matter, so ΔAIC gives each model's AIC less the lowest. BIC is a like score, which
+    charges more for each parameter.
+
+    Parameters
+    ----------
+    table : DataFrame
+        What `compare` or `compare_covariates` returned.
+
+    Returns
+    -------
+    Table
+        A row for each model: its status, number of parameters, AIC, ΔAIC and BIC. With a holdout,
+        it adds how well the held-out part was predicted. A note beneath warns if the recommended
+        model is a poor fit.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> from srgm_lib.tables import ranking
+    >>> scores = srgm.compare(srgm.load_dataset("musa-sys1"), ["goel-okumoto", "musa-okumoto"])
+    >>> ranking(scores).frame["ΔAIC"].to_dict()
+    {'musa-okumoto': '0.0', 'goel-okumoto': '12.8'}
+
+    Musa-Okumoto has the lower AIC, by a wide margin.
+    """
     advice = table["status"].where(~table["recommended"], "ok, recommended")
     columns = {"status": advice, "parameters": table["n_parameters"], "AIC": table["aic"]}
     columns |= {"ΔAIC": table["delta_aic"], "BIC": table["bic"]}
@@ -132,15 +207,21 @@ def _parts(label: Any) -> list[str]:
 
 def _side(column: pd.Series) -> str:
     """Words go to the left, numbers to the right."""
-    wordy = sum(text.lstrip("".join(MARKS.values()) + "\xa0")[:1].isalpha() for text in column)
-    return "left" if 2 * wordy > len(column) else "right"
+    marks = "".join(MARKS.values()) + "\N{NO-BREAK SPACE}"
+    wordy = [text for text in column if text.lstrip(marks)[:1].isalpha()]
+    return "left" if len(wordy) > len(column) / 2 else "right"
 
 
 def _cell(tag: str, text: str, side: str, span: int = 1) -> str:
     wide = f' colspan="{span}"' if span > 1 else ""
-    wrap = ";white-space:nowrap" if side == "right" and tag == "td" and len(text) < 25 else ""
-    if len(text) > 40:  # a sentence needs a wide column
-        wrap = f";min-width:{20 if len(text) > 100 else 11}em"
+    if len(text) > 100:  # a sentence needs a wide column
+        wrap = ";min-width:20em"
+    elif len(text) > 40:
+        wrap = ";min-width:11em"
+    elif side == "right" and tag == "td" and len(text) < 25:
+        wrap = ";white-space:nowrap"
+    else:
+        wrap = ""
     return f'<{tag}{wide} style="text-align:{side}{wrap}">{escape(text)}</{tag}>'
 
 

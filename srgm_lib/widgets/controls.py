@@ -1,5 +1,7 @@
 """A panel's sliders and menus."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import floor, log10
@@ -10,7 +12,31 @@ import ipywidgets as ui
 
 @dataclass(frozen=True)
 class Slider:
-    """A number from `low` to `high` that starts at `value`. An int `step` gives whole numbers."""
+    """A number that the reader can drag, for a `Panel`.
+
+    Parameters
+    ----------
+    label : str
+        The words beside the slider, such as "b, detection rate".
+    low, high : float
+        The two ends, in the unit of the quantity that it sets.
+    value : float
+        Where it starts, from `low` to `high`.
+    step : float, optional
+        The smallest move. An int gives whole numbers. By default it is a power of ten that gives
+        40 to 400 steps. On a log slider it is in powers of ten, and 0.02 by default.
+    log : bool, default False
+        Whether equal moves multiply the value by equal factors. This suits a rate that may be
+        0.001 or 1. `low` must then be above 0.
+
+    Examples
+    --------
+    >>> from srgm_lib.widgets import Slider
+    >>> Slider("a, faults in all", 50, 200, 100).widget().step
+    1.0
+
+    So this slider starts at 100, and moves by one fault at a time.
+    """
 
     label: str
     low: float
@@ -26,6 +52,7 @@ class Slider:
             raise ValueError(f"Slider {self.label}: a log slider must start above 0.")
 
     def widget(self) -> Any:
+        """A new ipywidgets slider with these settings. A `Panel` calls this for you."""
         common = {"description": self.label, "value": self.value}
         if self.log:
             low, high, step = log10(self.low), log10(self.high), self.step or 0.02
@@ -42,13 +69,32 @@ class Slider:
 
 @dataclass(frozen=True)
 class Choice:
-    """A menu. Choosing from it starts the picture afresh."""
+    """A menu, for a `Panel`.
+
+    Choosing from it starts the picture afresh: the axes are fitted again, and the pale curves go.
+
+    Parameters
+    ----------
+    label : str
+        The words beside the menu.
+    options : sequence
+        What can be chosen. The panel's view is given the chosen one.
+    value : optional
+        The option to start with. By default, the first.
+
+    Examples
+    --------
+    >>> from srgm_lib.widgets import Choice
+    >>> Choice("model", ["goel-okumoto", "delayed-s"]).widget().value
+    'goel-okumoto'
+    """
 
     label: str
     options: Sequence[Any]
     value: Any = None
 
     def widget(self) -> Any:
+        """A new ipywidgets menu with these settings. A `Panel` calls this for you."""
         value = self.options[0] if self.value is None else self.value
         return ui.Dropdown(description=self.label, options=list(self.options), value=value)
 
@@ -56,7 +102,9 @@ class Choice:
 def row(controls: Sequence[Any], button: Any) -> Any:
     """The controls in columns, as many as the page has room for."""
     label = max((len(control.description) for control in controls), default=0)
-    width = min(200 + 8 * label, 400) if len(controls) > 6 else min(max(220 + 7 * label, 300), 400)
+    crowded = len(controls) > 6  # then they stand closer, to leave height for the charts
+    wanted = 200 + 8 * label if crowded else max(220 + 7 * label, 300)
+    width = min(wanted, 400)
     for control in controls:
         control.style.description_width = "initial"
         control.layout = {"width": f"{width}px", "max_width": "100%"}

@@ -40,11 +40,14 @@ def _frame(chart: Chart, opening: Framed | None) -> Framed:
     dated = any(layer.dated for layer in placed)
     if dated and not all(layer.dated for layer in placed):
         raise ValueError("A Chart's x values and marks must be all dates, or all numbers.")
-    home = opening.layers if opening and _axes(opening.chart) == _axes(chart) else []
-    home = home if opening and opening.dated == dated else []
+    home: list[Layer] = []
+    if opening and _axes(opening.chart) == _axes(chart) and opening.dated == dated:
+        home = opening.layers
 
-    xlim = _range(_xs(parts), _xs(home), 0.15 if chart.bars else 0.02, 0.02 if dated else 0.03)
-    ylim = _range(_ys(parts, chart.log_y), _ys(home, chart.log_y), 0.15, 0.03)
+    right = 0.15 if chart.bars else 0.02
+    left = 0.02 if dated else 0.03
+    xlim = _range(_xs(parts), _xs(home), above=right, below=left)
+    ylim = _range(_ys(parts, chart.log_y), _ys(home, chart.log_y), above=0.15, below=0.03)
     if dated:
         xlim = max(xlim[0], _CALENDAR[0]), min(xlim[1], _CALENDAR[1])
     if chart.log_y:
@@ -62,7 +65,9 @@ def _axes(chart: Chart) -> tuple[Any, ...]:
 
 def _xs(parts: list[Layer]) -> Any:
     values = [layer.x for layer in parts if layer.kind in ("line", "points", "band", "bar")]
-    return _finite(values + [[0]] * any(layer.kind == "bar" for layer in parts))
+    if any(layer.kind == "bar" for layer in parts):
+        values.append([0])  # where the bars start
+    return _finite(values)
 
 
 def _ys(parts: list[Layer], log_y: bool) -> Any:
@@ -75,15 +80,25 @@ def _finite(arrays: list[Any]) -> Any:
     return values[np.isfinite(values)].clip(-1e300, 1e300)
 
 
+def _span(low: float, high: float) -> float:
+    """The distance from `low` to `high`, or a stand-in if that is too small to draw."""
+    size = max(abs(low), abs(high))
+    if high - low > max(1e-9 * size, 1e-290):
+        return high - low
+    if size == 0:
+        return 1
+    return max(size, 1e-290)
+
+
 def _range(values: Any, home: Any, above: float, below: float) -> Range:
     """The range of `home` with room to spare, grown on each side until it holds `values`."""
     home = home if len(home) else values
     if not len(home):
         return 0.0, 1.0
     low, high = float(home.min()), float(home.max())
-    size = max(abs(low), abs(high))
-    span = high - low if high - low > max(1e-9 * size, 1e-290) else max(size, 1e-290) if size else 1
-    low, high = low - (above if low < 0 else below) * span, high + above * span
+    span = _span(low, high)
+    low -= (above if low < 0 else below) * span
+    high += above * span
     span = high - low
 
     def grown(needed: float) -> float:
@@ -99,8 +114,10 @@ def _range(values: Any, home: Any, above: float, below: float) -> Range:
 
 def _limited(automatic: Range, chart: Chart) -> Range:
     """The chart's own limits, where it has usable ones."""
-    low, high = (
-        float(given) if given is not None and np.isfinite(given) else found
-        for given, found in zip(chart.ylim or (None, None), automatic, strict=True)
-    )
-    return automatic if low == high or (chart.log_y and min(low, high) <= 0) else (low, high)
+    ends = []
+    for given, found in zip(chart.ylim or (None, None), automatic, strict=True):
+        ends.append(float(given) if given is not None and np.isfinite(given) else found)
+    low, high = ends
+    if low == high or (chart.log_y and min(low, high) <= 0):
+        return automatic
+    return low, high

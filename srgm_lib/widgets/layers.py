@@ -14,7 +14,17 @@ from .thinning import outline, scatter
 
 RULE_COLOUR = "#555555"
 _DEPTHS = {"area": 0.6, "band": 0.7, "bar": 1, "line": 2, "points": 3, "level": 4, "mark": 4}
-_PARTS = {"band": "(x, lower, upper)", "level": "one number", "mark": "one number or date"}
+_RULE_DASHES = [":", "--", "-", "-."]
+_XY = "(x, y): numbers, and as many of each"
+_FORMS = {
+    "line": _XY,
+    "points": _XY,
+    "area": _XY,
+    "band": "(x, lower, upper): numbers, and as many of each",
+    "level": "one number",
+    "mark": "one number or date",
+    "bar": "one number",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +51,9 @@ class Layer:
     @property
     def named(self) -> bool:
         """Whether it has a legend entry."""
-        return not (self.faint or self.kind == "bar" or self.label[:1] in ("_", ""))
+        if self.faint or self.kind == "bar":
+            return False
+        return self.label != "" and not self.label.startswith("_")
 
 
 def layers(chart: Chart) -> list[Layer]:
@@ -60,8 +72,9 @@ def _styled(chart: Chart) -> Iterator[Layer]:
     named = -1
     for kind, rules in {"level": chart.levels, "mark": chart.marks}.items():
         for label, value in rules.items():
-            named += not str(label).startswith("_")  # a rule with no entry looks like the last one
-            rule = _layer(kind, label, value, dash=DASHES[_nth((3, 1, 0, 2), named)], size=1.2)
+            if not str(label).startswith("_"):  # a rule with no entry looks like the last one
+                named += 1
+            rule = _layer(kind, label, value, dash=_nth(_RULE_DASHES, named), size=1.2)
             # A thin grey rule would be lost on a bar.
             yield replace(rule, colour=DATA_COLOUR, size=2.2) if chart.bars else rule
     for i, (label, data) in enumerate(chart.bands.items()):
@@ -72,7 +85,7 @@ def _styled(chart: Chart) -> Iterator[Layer]:
         yield _layer("area", label, data, colour=_nth(COLOURS, i))
     for label, length in chart.bars.items():
         bar = _layer("bar", label, length)
-        yield replace(bar, colour=COLOURS[int(bar.x[0] < 0)])
+        yield replace(bar, colour=COLOURS[1] if bar.x[0] < 0 else COLOURS[0])
 
 
 def _nth(cycle: Any, i: int) -> Any:
@@ -81,17 +94,27 @@ def _nth(cycle: Any, i: int) -> Any:
 
 def _layer(kind: str, label: Any, data: Any, **look: Any) -> Layer:
     try:
-        x, *ys = {"level": (np.nan, data), "mark": [data], "bar": [data]}.get(kind, data)
+        x, ys = _coordinates(kind, data)
         x, dated = _numbers(x)
         x, *ys = np.broadcast_arrays(x, *(np.asarray(y, float).ravel() for y in ys))
-        single = kind in ("level", "mark", "bar")
-        if len(x) != 1 if single else len(ys) != (2 if kind == "band" else 1):
+        if kind in ("level", "mark", "bar") and len(x) != 1:
             raise ValueError
     except (TypeError, ValueError):
-        form = "one number" if kind == "bar" else _PARTS.get(kind, "(x, y)")
-        more = ": numbers, and as many of each" if form.startswith("(") else ""
-        raise ValueError(f"In a Chart, the {kind} {label!r} must be {form}{more}.") from None
+        raise ValueError(f"In a Chart, the {kind} {label!r} must be {_FORMS[kind]}.") from None
     return Layer(kind, str(label), x, tuple(ys), dated, **look)
+
+
+def _coordinates(kind: str, data: Any) -> tuple[Any, list[Any]]:
+    """A part's x values, and its sets of y values."""
+    if kind == "level":
+        return np.nan, [data]
+    if kind in ("mark", "bar"):
+        return data, []
+    if kind == "band":
+        x, lower, upper = data
+        return x, [lower, upper]
+    x, y = data
+    return x, [y]
 
 
 def _numbers(x: Any) -> tuple[Any, bool]:

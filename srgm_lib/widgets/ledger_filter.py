@@ -1,5 +1,7 @@
 """The ledger's rows, behind a filter."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import ipywidgets as ui
@@ -12,7 +14,39 @@ _ALL = "all"
 
 
 class LedgerFilter:
-    """Menus for the paper, verdict and evidence, and a search box. Saved, it shows every row."""
+    """The ledger's rows, under menus for the paper, verdict and evidence, and a search box.
+
+    Put it last in a cell to show it. In a saved notebook it shows every row.
+
+    Parameters
+    ----------
+    rows : DataFrame
+        Rows of the ledger, as `ledger` gives them.
+
+    Attributes
+    ----------
+    selected : DataFrame
+        The rows that pass the filter.
+    menus, search, table, widget
+        Its ipywidgets: the menus by column, the search box, the table, and all of them together.
+        The search looks in each row's item, quantity and note, and ignores case.
+
+    Examples
+    --------
+    Two made-up rows. We set a menu from code, as a click would:
+
+    >>> import pandas as pd
+    >>> from srgm_lib.widgets import LedgerFilter
+    >>> rows = pd.DataFrame({
+    ...     "paper": "made up", "item": "Table 1", "quantity": ["a", "b"],
+    ...     "published": ["142.9", "0.50"], "computed": [142.88, 0.75],
+    ...     "verdict": ["reproduced", "differs"], "note": "",
+    ... })
+    >>> browser = LedgerFilter(rows)
+    >>> browser.menus["verdict"].value = "differs"
+    >>> list(browser.selected["quantity"])
+    ['b']
+    """
 
     def __init__(self, rows: pd.DataFrame) -> None:
         self._rows = rows
@@ -36,7 +70,8 @@ class LedgerFilter:
         text = rows["item"] + " " + rows["quantity"] + " " + rows["note"]
         kept = text.str.contains(self.search.value.strip(), case=False, regex=False)
         for column, menu in self.menus.items():
-            kept &= (rows[column] == menu.value) | (menu.value == _ALL)
+            if menu.value != _ALL:
+                kept &= rows[column] == menu.value
         return rows[kept]
 
     def _update(self, _: Any) -> None:

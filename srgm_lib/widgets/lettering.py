@@ -1,7 +1,7 @@
 """Labels: text, with simple mathematics between dollar signs. \\$ is a dollar sign."""
 
 import re
-from collections.abc import Iterator
+from collections import deque
 from functools import lru_cache
 
 from matplotlib.mathtext import get_unicode_index
@@ -18,36 +18,49 @@ _SIGNS = {"-": "−", r"\,": " ", r"\;": " ", "\\ ": " ", r"\!": "", r"\left": "
 
 def for_matplotlib(label: str) -> str:
     """The label, with every dollar sign that is not around mathematics escaped."""
-    return "".join(
-        f"${piece}$" if i % 2 else piece.replace(r"\$", "$").replace("$", r"\$")
-        for i, piece in enumerate(_MATHS.split(str(label)))
-    )
+    pieces = []
+    for piece, is_maths in _pieces(label):
+        if is_maths:
+            pieces.append(f"${piece}$")
+        else:
+            pieces.append(piece.replace(r"\$", "$").replace("$", r"\$"))
+    return "".join(pieces)
 
 
 @lru_cache(1024)
 def runs(label: str) -> tuple[Run, ...]:
     """The label as stretches of styled text, for a browser."""
     found: list[Run] = []
-    for i, piece in enumerate(_MATHS.split(str(label))):
-        if i % 2:
-            found += _group(iter(_TOKEN.findall(piece)), "", italic=True)
+    for piece, is_maths in _pieces(label):
+        if is_maths:
+            found += _group(deque(_TOKEN.findall(piece)), "", italic=True)
         elif piece:
             found.append((piece.replace(r"\$", "$"), ""))
     return tuple(found)
 
 
-def _group(tokens: Iterator[str], place: str, italic: bool) -> list[Run]:
+def _pieces(label: str) -> list[tuple[str, bool]]:
+    """The label's pieces, each with whether it is mathematics. Text and mathematics alternate."""
+    return [(piece, i % 2 == 1) for i, piece in enumerate(_MATHS.split(str(label)))]
+
+
+def _group(tokens: deque[str], place: str, italic: bool) -> list[Run]:
+    """Use up the tokens as far as the closing brace, or the end."""
     found: list[Run] = []
-    for token in tokens:
+    while tokens:
+        token = tokens.popleft()
         if token == "}":
             break
         found += _atom(token, tokens, place, italic)
     return found
 
 
-def _atom(token: str, tokens: Iterator[str], place: str, italic: bool) -> list[Run]:
+def _atom(token: str, tokens: deque[str], place: str, italic: bool) -> list[Run]:
     def argument(place: str = place, italic: bool = italic) -> list[Run]:
-        return _atom(next((token for token in tokens if token != " "), ""), tokens, place, italic)
+        while tokens and tokens[0] == " ":
+            tokens.popleft()
+        following = tokens.popleft() if tokens else ""
+        return _atom(following, tokens, place, italic)
 
     def bracketed(part: list[Run]) -> list[Run]:
         return [("(", place), *part, (")", place)] if len(part) > 1 else part
@@ -70,4 +83,6 @@ def _atom(token: str, tokens: Iterator[str], place: str, italic: bool) -> list[R
             text = chr(get_unicode_index(text))
         except ValueError:
             text = text[1:]  # a function, such as \ln
-    return [(text, f"i {place}".strip() if italic and len(text) == 1 and text.isalpha() else place)]
+    if italic and len(text) == 1 and text.isalpha():
+        return [(text, f"i {place}".strip())]
+    return [(text, place)]

@@ -1,5 +1,7 @@
 """Sliders over a picture."""
 
+from __future__ import annotations
+
 import json
 from collections.abc import Callable
 from types import FunctionType
@@ -47,8 +49,47 @@ def _with_own_globals(view: Callable[..., Any]) -> Callable[..., Any]:
 class Panel:
     """Controls that redraw a picture. Put it last in a cell to show it.
 
-    `view` is called with the controls' values, by name. It returns a Chart, or a list of charts
-    and sentences. If it raises ValueError, the panel shows that message.
+    You write a function, the view, that turns some numbers into a `Chart`. The panel gives each
+    number a control, and calls the view again whenever one moves. The opening curves stay behind
+    in a pale colour, so that you can see what changed.
+
+    Parameters
+    ----------
+    view : callable
+        It is called with the controls' values, by name. It returns a Chart, or a list of charts
+        and sentences. If it raises ValueError, the panel shows that message.
+    **controls : Slider or Choice
+        One for each argument of `view`, under that argument's name.
+
+    Attributes
+    ----------
+    values : dict
+        Where each control stands.
+    charts : list of Chart
+        What the view last returned.
+    caption : str
+        Its sentences, joined.
+    controls, widget, image
+        The ipywidgets: each control by name, the whole panel, and a still picture of its charts.
+
+    Examples
+    --------
+    A made-up program has 100 faults. How does the rate b change what we find in ten weeks?
+
+    >>> import numpy as np
+    >>> from srgm_lib.widgets import Chart, Panel, Slider
+    >>> def view(b):
+    ...     t = np.linspace(0, 10)
+    ...     m = 100 * (1 - np.exp(-b * t))
+    ...     return Chart("time (weeks)", "failures", {"m(t)": (t, m)}), f"{m[-1]:.0f} found."
+    >>> panel = Panel(view, b=Slider("b, per week", 0.01, 0.5, 0.1))
+    >>> panel.caption
+    '63 found.'
+    >>> panel.set(b=0.2)
+    >>> panel.caption
+    '86 found.'
+
+    Doubling the rate does not double the faults found, because fewer are left to find.
     """
 
     def __init__(self, view: Callable[..., Any], /, **controls: Slider | Choice) -> None:
@@ -70,6 +111,7 @@ class Panel:
 
     @property
     def values(self) -> dict[str, Any]:
+        """Where each control stands, by its name."""
         return {name: control.value for name, control in self.controls.items()}
 
     @property
@@ -78,8 +120,25 @@ class Panel:
         return ui.Image(value=png(self.charts, [], self._opening), format="png")
 
     def set(self, **values: Any) -> None:
-        """Move several controls, and redraw once."""
-        if strangers := sorted(values.keys() - self.controls.keys()):
+        """Move several controls, and redraw once.
+
+        Parameters
+        ----------
+        **values
+            The new value of each control, by its name. The others stay where they are.
+
+        Examples
+        --------
+        >>> from srgm_lib.widgets import Chart, Panel, Slider
+        >>> def view(k):
+        ...     return Chart("x", "y", {"line": ([0, 1], [0, k])}), f"The slope is {k}."
+        >>> panel = Panel(view, k=Slider("k", 0, 9, 1, step=1))
+        >>> panel.set(k=3)
+        >>> panel.caption
+        'The slope is 3.'
+        """
+        strangers = sorted(values.keys() - self.controls.keys())
+        if strangers:
             known = ", ".join(self.controls)
             raise KeyError(f"This panel has no control called {strangers[0]}. It has {known}.")
         afresh = self._changes_a_menu(values)
@@ -92,14 +151,42 @@ class Panel:
         self._redraw(afresh)
 
     def reset(self) -> None:
+        """Put every control back where it started, as the Reset button does."""
         self.set(**self._defaults)
 
     def on_change(self, listener: Callable[[dict[str, Any]], Any]) -> None:
-        """Call `listener(values)` whenever the values have changed and the picture is redrawn."""
+        """Ask to be told whenever the values have changed and the picture is redrawn.
+
+        Parameters
+        ----------
+        listener : callable
+            It is called with one argument, the dict of `values`.
+
+        Examples
+        --------
+        >>> from srgm_lib.widgets import Chart, Panel, Slider
+        >>> def view(k):
+        ...     return Chart("x", "y", {"line": ([0, 1], [0, k])}), f"The slope is {k}."
+        >>> panel = Panel(view, k=Slider("k", 0, 9, 1, step=1))
+        >>> panel.on_change(print)
+        >>> panel.set(k=3)
+        {'k': 3}
+        """
         self._listeners.append(listener)
 
     def scene_at(self, **values: Any) -> dict[str, Any]:
-        """What the browser would be sent after `set(**values)`. The panel does not change."""
+        """What the browser would be sent after `set(**values)`. The panel does not change.
+
+        Parameters
+        ----------
+        **values
+            The new value of each control, by its name. The others stay where they are.
+
+        Returns
+        -------
+        dict
+            The charts, their arrays and the caption, ready to be written as JSON.
+        """
         opening = [] if self._changes_a_menu(values) else self._opening
         try:
             return scene(*self._look(self.values | values, opening))
@@ -127,7 +214,8 @@ class Panel:
         return framed(charts, opening), caption
 
     def _redraw(self, afresh: bool) -> None:
-        self._opening = [] if afresh else self._opening
+        if afresh:
+            self._opening = []
         try:
             plots, caption = self._look(self.values, self._opening)
         except Exception as error:

@@ -66,4 +66,5 @@ def _spelt(array: bytes) -> str:
     low, high = (float(finite.min()), float(finite.max())) if len(finite) else (0, 0)
     offset = max(abs(low), abs(high)) / (high - low) if low < high else 1e4
     digits = min(5 + ceil(log10(max(offset, 1)) - 0.3), 17)
-    return " ".join([f"%.{digits}g"] * len(values)) % tuple(values.tolist())
+    template = " ".join([f"%.{digits}g"] * len(values))  # faster than a format for each value
+    return template % tuple(values.tolist())

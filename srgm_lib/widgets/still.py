@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Sequence
 from io import BytesIO
+from math import ceil
 from textwrap import fill
 from typing import Any
 
@@ -24,8 +25,9 @@ def png(
 ) -> bytes:
     """The charts side by side, over the paragraphs of `footer`."""
     columns = max(len(charts), 1) if len(charts) < 4 else 2
-    rows = -(-len(charts) // columns)
-    width, height = 7.2 if columns == 1 else 9.6, 3.8 if rows == 1 else 3.0 * rows
+    rows = ceil(len(charts) / columns)
+    width = 7.2 if columns == 1 else 9.6
+    height = 3.8 if rows == 1 else 3.0 * rows
     text = "\n".join(fill(words.replace(" = ", "\xa0=\xa0"), int(12 * width)) for words in footer)
     below = 0.2 * (text.count("\n") + 2) if text else 0
     share, buffer = below / (height + below), BytesIO()
@@ -53,10 +55,15 @@ def _draw(ax: Axes, plot: Framed, legend_columns: int) -> None:
     artists = {layer: _add(ax, layer, plot) for layer in plot.layers if layer.kind != "bar"}
     for layer, artist in artists.items():
         artist.set_zorder(layer.depth)
-    if named := [layer for layer in artists if layer.named]:
-        entries = [artists[layer] for layer in named], [for_matplotlib(one.label) for one in named]
-        ax.legend(*entries, loc="upper center", bbox_to_anchor=(0.5, -0.2), ncols=legend_columns)
-    if bars := [layer for layer in plot.layers if layer.kind == "bar"]:
+    named = [layer for layer in artists if layer.named]
+    if named:
+        samples = [artists[layer] for layer in named]
+        labels = [for_matplotlib(layer.label) for layer in named]
+        ax.legend(
+            samples, labels, loc="upper center", bbox_to_anchor=(0.5, -0.2), ncols=legend_columns
+        )
+    bars = [layer for layer in plot.layers if layer.kind == "bar"]
+    if bars:
         lengths = np.nan_to_num([bar.x[0] for bar in bars]).clip(*plot.xlim)
         ax.barh(range(len(bars)), lengths, color=[bar.colour for bar in bars])
         ax.set_yticks(range(len(bars)), [for_matplotlib(bar.label) for bar in bars])

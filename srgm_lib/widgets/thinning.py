@@ -24,7 +24,9 @@ def outline(x: Any, ys: Sequence[Any]) -> Any:
     for y in ys:
         for extreme in (np.fmin, np.fmax):
             hits = np.flatnonzero(y == np.repeat(extreme.reduceat(y, starts), lengths))
-            kept.append(hits[np.diff(np.searchsorted(starts, hits, "right"), prepend=0) > 0])
+            column_of_hit = np.searchsorted(starts, hits, "right")
+            first_in_column = np.diff(column_of_hit, prepend=0) > 0
+            kept.append(hits[first_in_column])
     return np.unique(np.concatenate(kept))
 
 
@@ -32,13 +34,16 @@ def scatter(x: Any, y: Any, ylim: Any, log_y: bool) -> Any:
     """An index to one point in each occupied cell of a fine grid, so that outliers stay."""
     if len(x) <= MOST_POINTS:
         return slice(None)
-    y = np.clip(y, *ylim) if ylim and any(end is not None for end in ylim) else y
+    if ylim and any(end is not None for end in ylim):
+        y = np.clip(y, *ylim)
     with np.errstate(all="ignore"):
         y = np.log10(y) if log_y else y
     kept, side = np.flatnonzero(np.isfinite(x) & np.isfinite(y)), 512
     while len(kept) > 2 * MOST_POINTS:
         cell = _cells(x[kept], side) * (side + 1) + _cells(y[kept], side // 2)
-        kept, side = np.sort(kept[np.unique(cell, return_index=True)[1]]), int(side / 1.4)
+        _, first_in_cell = np.unique(cell, return_index=True)
+        kept = np.sort(kept[first_in_cell])
+        side = int(side / 1.4)
     return kept
 
 

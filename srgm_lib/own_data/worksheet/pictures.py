@@ -1,5 +1,7 @@
 """The worksheet's charts. Every time axis is the clock of the reader's file."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -10,38 +12,116 @@ from ...deciding.decision import Decision
 from ...deciding.demonstration import Demonstration
 from ...deciding.phrases import length, per_unit
 from ...fitting import Fit
-from ...judging.trend import laplace_factors, running_average
 from ...plots import literal
+from ...plots.content import DIAGONAL, NO_TREND, U_AXES, average_line, laplace_line, u_staircase
 from ...widgets import Chart
 from ..forms.timeline import on_clock, record_line, time_axis
 
 
 def trend(data: FailureData) -> list[Chart]:
-    """The Laplace factor, and the running average of the times between failures."""
-    factors, average = (
-        (on_clock(data, series.index), series.to_numpy())
-        for series in (laplace_factors(data), running_average(data))
-    )
-    limits, gap = {"±1.96": 1.96, "_lower": -1.96}, literal(f"mean gap so far ({data.unit})")
+    """Two charts that ask whether reliability is growing.
+
+    The first is the Laplace factor, with rules at ±1.96: below the lower rule, failures are
+    thinning out. The second is the mean gap so far, t/n, which then rises. They are `plots.laplace`
+    and `plots.running_average`, on the clock of the reader's file.
+
+    Parameters
+    ----------
+    data : FailureTimes or FailureCounts
+        The record of failures.
+
+    Returns
+    -------
+    list of Chart
+        The Laplace factor, and the running average.
+
+    Examples
+    --------
+    Made-up failures at 10, 30 and 60 hours:
+
+    >>> import srgm_lib as srgm
+    >>> from srgm_lib.worksheet import pictures
+    >>> factor, average = pictures.trend(srgm.FailureTimes([10, 30, 60], unit="hours"))
+    >>> times, gaps = average.lines["running average"]
+    >>> gaps.tolist()
+    [10.0, 15.0, 20.0]
+
+    The mean gap has doubled, from 10 hours to 20.
+    """
+    factor_label, factors = laplace_line(data)
+    gap_label, gaps = average_line(data)
+    factor_line = on_clock(data, factors.index), factors.to_numpy()
+    gap_line = on_clock(data, gaps.index), gaps.to_numpy()
+    limits = {f"±{NO_TREND}": NO_TREND, "_lower": -NO_TREND}
     return [
-        Chart(time_axis(data), "Laplace factor", {"Laplace factor": factors}, levels=limits),
-        Chart(time_axis(data), gap, {"running average": average}),
+        Chart(time_axis(data), factor_label, {factor_label: factor_line}, levels=limits),
+        Chart(time_axis(data), gap_label, {"running average": gap_line}),
     ]
 
 
 def u_plot(u_values: Mapping[str, Any]) -> Chart:
-    lines = {}
-    for name, u in u_values.items():
-        shares = np.arange(len(u) + 1) / len(u)
-        lines[name] = np.r_[0, np.repeat(np.sort(u), 2), 1], np.repeat(shares, 2)
-    ideal = {"ideal": ([0, 1], [0, 1])}
-    return Chart("u", "share of values at or below u", lines | ideal, ylim=(0, 1.02))
+    """The u-plot as a chart: the share of each model's u-values at or below each u.
+
+    A good model follows the diagonal, and one above it was too optimistic. `plots.u_plot` says why.
+
+    Parameters
+    ----------
+    u_values : dict
+        From a label to that model's u-values, each between 0 and 1.
+
+    Returns
+    -------
+    Chart
+        A staircase for each model, and the diagonal, which is called "ideal".
+
+    Examples
+    --------
+    >>> from srgm_lib.worksheet import pictures
+    >>> u, share = pictures.u_plot({"made up": [0.6, 0.2]}).lines["made up"]
+    >>> u.tolist()
+    [0.0, 0.2, 0.2, 0.6, 0.6, 1.0]
+    >>> share.tolist()
+    [0.0, 0.0, 0.5, 0.5, 1.0, 1.0]
+
+    With two values, the staircase rises by a half at each.
+    """
+    lines = {name: u_staircase(u) for name, u in u_values.items()}
+    return Chart(*U_AXES, lines | {"ideal": DIAGONAL}, ylim=(0, 1.02))
 
 
 def forecasts(decision: Decision, fits: Sequence[Fit], ahead: float) -> list[list[Chart]]:
-    """Two pictures: the failure rate and the count, then the reliability and the mean gap.
+    """Four charts of what more testing is likely to bring.
 
-    Beside Outlook stand the first of `fits`, and the most and least hopeful of the others.
+    Each shows Outlook's forecast with its 95% interval. Beside it stand the first of `fits`, and
+    the most and least hopeful of the others. If the decision has a target, that is drawn too.
+
+    Parameters
+    ----------
+    decision : Decision
+        The result of `decide`, which holds the data, the outlook and the target.
+    fits : sequence of Fit
+        Models fitted to the same data, with the chosen one first.
+    ahead : float
+        How far to look past the end of the data, in the data's unit of time.
+
+    Returns
+    -------
+    list of two lists of Chart
+        Two pictures: the failure rate and the count, then the reliability and the mean gap. If the
+        decision has no mission, reliability is over the record's mean gap, to two digits.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> from srgm_lib.worksheet import decide, pictures
+    >>> data = srgm.load_dataset("musa-sys1")
+    >>> fits = [srgm.fit("goel-okumoto", data)]
+    >>> first, second = pictures.forecasts(decide(data, intensity=0.0001), fits, ahead=20_000)
+    >>> rate, count = first
+    >>> list(rate.lines)
+    ['Outlook', 'goel-okumoto', 'target']
+
+    So the chart of the failure rate has two forecasts, and the rate that we want to get below.
     """
     data, outlook, end = decision.data, decision.outlook, decision.data.end_time
     t, future = np.linspace(end / 100, end + ahead, 200), np.linspace(end, end + ahead, 50)
@@ -50,7 +130,8 @@ def forecasts(decision: Decision, fits: Sequence[Fit], ahead: float) -> list[lis
     mission = decision.mission or float(f"{end / max(data.n_failures, 1):.2g}")
 
     def chart(title: str, label: str, band: Any, curve: Any, target: Any, **more: Any) -> Chart:
-        x, (middle, *limits) = on_clock(data, future), band.to_numpy().T
+        x = on_clock(data, future)
+        middle, *limits = band.to_numpy().T
         with np.errstate(divide="ignore", over="ignore"):
             lines = {name: (on_clock(data, t), curve(fit)) for name, fit in models.items()}
         if target:
@@ -67,10 +148,18 @@ def forecasts(decision: Decision, fits: Sequence[Fit], ahead: float) -> list[lis
 
     middles, seen = _observed_rates(data)
     rates, target = outlook.band("intensity", future), decision.target_rate
-    reach = np.r_[seen, rates.to_numpy().ravel(), [target] if target else []]
+    reach = np.r_[seen, rates.to_numpy().ravel()]
+    target_gap, target_reliability = None, decision.reliability
+    if target:
+        reach = np.append(reach, target)
+        target_gap = 1 / target
+        if not target_reliability:
+            target_reliability = np.exp(-target * mission)
     low, high = reach.min() / 3, reach.max() * 2
     counts = outlook.band("cumulative", future)
-    own_mission = decision.mission is not None
+    reliability_title = f"Reliability over {length(data, mission)}"
+    if decision.mission is None:
+        reliability_title += " (a default)"
     rate = chart(
         "Failure rate",
         f"failures {per_unit(data)}",
@@ -91,11 +180,11 @@ def forecasts(decision: Decision, fits: Sequence[Fit], ahead: float) -> list[lis
         ylim=(0, 1.1 * counts["upper"].max() + 1),
     )
     reliability = chart(
-        f"Reliability over {length(data, mission)}" + " (a default)" * (not own_mission),
+        reliability_title,
         "chance of no failure",
         outlook.band("reliability", future, mission),
         lambda fit: fit.reliability(mission, t),
-        decision.reliability or (target and np.exp(-target * mission)),
+        target_reliability,
         ylim=(0, 1.02),
     )
     gap = chart(
@@ -103,7 +192,7 @@ def forecasts(decision: Decision, fits: Sequence[Fit], ahead: float) -> list[lis
         data.unit,
         1 / rates,
         lambda fit: 1 / fit.current_intensity(t),
-        target and 1 / target,
+        target_gap,
         points={"observed": (on_clock(data, middles), 1 / seen)},
         log_y=True,
         ylim=(1 / high, 1 / low),
@@ -112,14 +201,40 @@ def forecasts(decision: Decision, fits: Sequence[Fit], ahead: float) -> list[lis
 
 
 def demonstration(test: Demonstration) -> Chart:
-    """The record, against the regions of the sequential test."""
+    """The record, against the regions of the sequential test.
+
+    The record starts in the region "continue". Each failure moves it up, towards "reject". Time
+    without a failure moves it right, towards "accept". The first boundary that it crosses decides.
+
+    Parameters
+    ----------
+    test : Demonstration
+        The test, which holds the record, the required mean time to failure and the risks.
+
+    Returns
+    -------
+    Chart
+        The failures so far against time, over three shaded regions.
+
+    Examples
+    --------
+    Two made-up failures in 50 hours, against a required mean time to failure of 10 hours:
+
+    >>> import srgm_lib as srgm
+    >>> from srgm_lib.worksheet import pictures
+    >>> test = srgm.Demonstration(srgm.FailureTimes([10, 30], 50, unit="hours"), mttf=10)
+    >>> times, failures = pictures.demonstration(test).lines["record"]
+    >>> print(times[-1], int(failures[-1]))
+    50.0 2
+
+    The line ends at 50 hours and 2 failures.
+    """
     data = test.data
     needed = test.mttf * test.accept_line(data.n_failures)
     t = np.linspace(0, 1.05 * np.clip(needed, data.end_time, 3 * data.end_time), 20)
     slope = test.accept_line(1) - test.accept_line(0)
-    accept, reject = (
-        (t / test.mttf - line(0)) / slope for line in (test.accept_line, test.reject_line)
-    )
+    accept = (t / test.mttf - test.accept_line(0)) / slope
+    reject = (t / test.mttf - test.reject_line(0)) / slope
     x, top = on_clock(data, t), 1.25 * max(data.n_failures, reject[0]) + 1
     accept, reject = accept.clip(max=100 * top), reject.clip(max=100 * top)
     regions = {"continue": (x, accept, reject), "reject": (x, reject, np.inf)}
@@ -135,10 +250,10 @@ def demonstration(test: Demonstration) -> Chart:
 def _observed_rates(data: FailureData) -> tuple[Any, Any]:
     """The middles and rates of up to 20 stretches. Each holds failures, to suit a log scale."""
     n, ends = data.n_failures, [0.0]
-    even = np.linspace(0, data.end_time, 21)[1:-1]
-    for end in (
-        even if isinstance(data, FailureTimes) else data.times[data.times.searchsorted(even)]
-    ):
+    candidates = np.linspace(0, data.end_time, 21)[1:-1]
+    if not isinstance(data, FailureTimes):  # counts are known only at their intervals' ends
+        candidates = data.times[data.times.searchsorted(candidates)]
+    for end in candidates:
         before = data.count_by(ends[-1]) if ends[-1] else 0
         if before + 3 <= data.count_by(end) < n:
             ends.append(end)
