@@ -29,9 +29,9 @@ def chosen_covariates(data: FailureCounts, names: Names) -> pd.DataFrame:
     """The columns named, or all of them, if each one's effect can be told from the others'."""
     table = data.covariates
     if names is not None:
-        names = (
-            list(names) if isinstance(names, Iterable) and not isinstance(names, str) else [names]
-        )
+        if isinstance(names, str) or not isinstance(names, Iterable):
+            names = [names]
+        names = list(names)
         if not names:
             return pd.DataFrame(index=data.times)
     if table is None or table.empty:
@@ -51,9 +51,12 @@ def chosen_covariates(data: FailureCounts, names: Names) -> pd.DataFrame:
 
 
 def _require_independent(table: pd.DataFrame) -> None:
+    """Refuse a covariate that is constant, or a linear function of those before it."""
     earlier = np.empty((len(table), 0))
     for name, series in table.items():
-        column = series.to_numpy() / (series.abs().max() or 1)
+        column = series.to_numpy(float)
+        if column.any():
+            column = column / np.abs(column).max()
         if column.std() < 1e-9:
             raise DataError(
                 f"The covariate {name} is constant: it is {series.iloc[0]:g} in every period. Its "
@@ -116,6 +119,7 @@ def planned(plan: Any, names: Iterable[str], periods: int | None) -> Array:
 
 
 def _planned_column(plan: Any, name: str) -> Array:
+    """One covariate's planned values: a single number, or one for each period."""
     if name not in plan:
         raise DataError(f"The plan says nothing of {name}. Give its value, even if that is 0.")
     try:

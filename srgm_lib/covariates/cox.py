@@ -22,7 +22,11 @@ FORMS = ("cox", "c-sfrat")
 
 
 class CoxLikelihood(Likelihood):
-    """Time is counted in periods. `covariates` has a row for each, and may have no column."""
+    """ln L = Σ [yᵢ ln(ω pᵢ) - ω pᵢ - ln yᵢ!], for yᵢ failures in period i.
+
+    With n = Σ yᵢ, that is n ln ω - ω Σ pᵢ + Σ yᵢ ln pᵢ - Σ ln yᵢ!, so the best ω is n / Σ pᵢ.
+    Time is counted in periods. `covariates` has a row for each, and may have no column.
+    """
 
     def __init__(self, hazard: Hazard, form: str, counts: Array, covariates: pd.DataFrame) -> None:
         self.hazard, self.form, self.x = hazard, form, covariates.to_numpy(float)
@@ -34,17 +38,22 @@ class CoxLikelihood(Likelihood):
         super().__init__(model, np.arange(1.0, len(counts) + 1), len(counts), counts.sum())
         self.coordinates = {name: p.shown for name, p in self._parameters.items()}
         self._limits = np.array([c.reach for c in self.coordinates.values()])
-        self.events, self.constant = counts.sum(), -gammaln(counts + 1).sum()
+        self.events = counts.sum()
+        self.constant = -gammaln(counts + 1).sum()  # -Σ ln yᵢ!
         self._seen, self._counts = counts > 0, counts[counts > 0]
 
     def values(self, points: Array) -> Values:
-        columns = zip(self._parameters.values(), points.T[:, :, None], strict=True)
-        return [1.0, *(p.working.value(z, self.span, self.n) for p, z in columns)]
+        values: Values = [1.0]  # ω, the size
+        for i, parameter in enumerate(self._parameters.values()):
+            z = points[:, i, np.newaxis]
+            values.append(parameter.working.value(z, self.span, self.n))
+        return values
 
     def params(self, point: Array) -> dict[str, float]:
         pairs = zip(self.coordinates.items(), point, strict=True)
         shown = {name: float(c.value(z, self.span, self.n)) for (name, c), z in pairs}
-        return {"omega": self.evaluate(point[None])[1].item()} | shown
+        _, omega = self.evaluate(point[None])
+        return {"omega": omega.item(), **shown}
 
     def exposures(self, values: Values, x: Array) -> tuple[Array, Array]:
         """For each candidate and each row of x: the exposure in that period, and before it."""
@@ -64,7 +73,13 @@ class CoxLikelihood(Likelihood):
 
     def terms(self, values: Values) -> tuple[Array, Array]:
         logs = self.log_chances(values, self.x)
-        return logs[:, self._seen] @ self._counts, np.exp(logs).sum(axis=1)
+        sum_of_logs = logs[:, self._seen] @ self._counts  # Σ yᵢ ln pᵢ
+        total = np.exp(logs).sum(axis=1)  # Σ pᵢ
+        return sum_of_logs, total
+
+    def log_likelihood(self, a: Any, sum_of_logs: Array, total: Array) -> Array:
+        """The size a is ω."""
+        return self.events * np.log(a) - a * total + sum_of_logs + self.constant
 
     def shares(self, values: Values) -> Array:
         chances = np.exp(self.log_chances(values, self.x))
@@ -80,12 +95,12 @@ class CoxLikelihood(Likelihood):
         starts = [c.starts for c in coordinates]
         found = minimise(self.cost, starts)
         effects = [(z,) for z in found.point[split:]]
-        for side in (min(starts[0]), max(starts[0])) if effects else ():
-            other = minimise(self.cost, [(side,), *starts[1:split], *effects])
-            if other.cost < found.cost - 1e-6:
-                found = other
-        point = np.array([c.canonical(z) for c, z in zip(coordinates, found.point, strict=True)])
-        return found._replace(point=point)
+        if effects:
+            for side in (min(starts[0]), max(starts[0])):
+                other = minimise(self.cost, [(side,), *starts[1:split], *effects])
+                if other.cost < found.cost - 1e-6:
+                    found = other
+        return found._replace(point=self.canonical(found.point))
 
     def covariance(self, point: Array) -> Array:
         """The inverse information in ln ω and z, where no unit matters, then converted."""
@@ -99,9 +114,11 @@ class CoxLikelihood(Likelihood):
             return self.cost(rows[:, 1:], np.exp(rows[:, 0]))
 
         def params(row: Array) -> Array:
-            return np.array(list((self.params(row[1:]) | {"omega": np.exp(row[0])}).values()))
+            by_name = self.params(row[1:])
+            by_name["omega"] = np.exp(row[0])
+            return np.array(list(by_name.values()))
 
-        information = derivatives(cost, np.zeros(len(steps)), np.eye(len(steps)))[2]
+        _, _, information = derivatives(cost, np.zeros(len(steps)), np.eye(len(steps)))
         slopes = np.array([params(centre + step) - params(centre - step) for step in steps]) / 2
         matrix = slopes.T @ np.linalg.pinv(information, hermitian=True) @ slopes
         return np.where(np.outer(free, free), matrix, np.nan)
@@ -124,6 +141,7 @@ def _effect(column: Array) -> Parameter:
 
 
 def _sum_before(rows: Array) -> Array:
+    """For each period, the sum over all the periods before it."""
     sums = np.zeros(rows.shape)
     np.cumsum(rows[:, :-1], axis=1, out=sums[:, 1:])
     return sums

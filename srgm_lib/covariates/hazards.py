@@ -24,7 +24,12 @@ class Parameter(NamedTuple):
         """From z to the parameter as it is reported."""
         if self.kind not in ("ratio", "fraction"):
             return self.working
-        return replace(self.working, value=lambda *z: expit(self.working.value(*z)))
+
+        def probability(z: Any, span: float, n: float) -> Any:
+            log_odds = self.working.value(z, span, n)
+            return expit(log_odds)
+
+        return replace(self.working, value=probability)
 
 
 @dataclass(frozen=True)
@@ -76,13 +81,14 @@ _GROWTH = Coordinate(lambda z, span, n: (np.sinh(z) / span) ** 2, _STEPS, 0.0, t
 
 
 def _s_exposure(i: Any, p: Any, pi: Any) -> Any:
+    """-ln(1 - h) for h = p (1 - π^i), from the log-odds of p and of π."""
     log_lag = i * log_expit(pi)
     return np.log1p(-np.expm1(log_lag) / (np.exp(-p) + np.exp(log_lag)))
 
 
 _DECLARED = [
     Hazard(  # b
-        "geometric", "GM", {"b": _FOUND}, lambda i, b: -log_expit(-b) + 0 * i
+        "geometric", "GM", {"b": _FOUND}, lambda i, b: -log_expit(-b) * np.ones_like(i)
     ),
     Hazard(  # i b² / (1 + b (i - 1))
         "negative-binomial",

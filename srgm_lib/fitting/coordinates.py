@@ -36,9 +36,14 @@ class Coordinate:
 
     def canonical(self, z: float) -> float:
         """The z between `low` and `high` with the same value, set on a limit if it is at one."""
-        if self.turns:
-            z = abs((z + pi / 2) % pi - pi / 2) if len(self.turns) == 2 else abs(z)
-        return next((turn for turn in self.turns if abs(z - turn) < 1e-4), z)
+        if len(self.turns) == 2:  # `value` repeats every π
+            z = (z + pi / 2) % pi - pi / 2
+        if self.turns:  # `value` is the same at z and -z
+            z = abs(z)
+        for turn in self.turns:
+            if abs(z - turn) < 1e-4:
+                return turn
+        return z
 
 
 _SCALES = (-2.5, -1.0, 0.05, 0.6, 1.4, 2.6, 4.5)

@@ -8,7 +8,7 @@ from scipy.linalg import null_space
 
 from .._common.arguments import Array
 from ..models import KINDS
-from .objectives import Objective
+from .costs import Objective
 from .search import Minimum, minimise
 
 UNDETERMINED = "undetermined"
@@ -25,13 +25,15 @@ class Diagnosis(NamedTuple):
 
 
 def diagnose(objective: Objective, found: Minimum) -> Diagnosis:
+    """Give the best point its status, from how firmly the data hold it in each direction."""
     coordinates, point = objective.coordinates, found.point
     if not np.isfinite(found.cost):
         return _failed(objective, "the model gives these data no usable score anywhere we looked")
     inside = np.array([z not in c.turns for z, c in zip(point, coordinates.values(), strict=True)])
     strengths, directions = _information(objective, point, inside)
     flat = directions[strengths < _FLAT]
-    stalled, distance = not found.settled, np.abs(point).max(initial=0)
+    stalled = not found.settled
+    distance = np.abs(point).max(initial=0)
     if stalled and not len(flat) and distance < 4:
         return _failed(objective, "the search did not settle")
     endless = _total_is_endless(objective, point)
@@ -58,20 +60,22 @@ def diagnose(objective: Objective, found: Minimum) -> Diagnosis:
             dict.fromkeys(names, UNDETERMINED),
         )
 
-    names = _moved(objective, point, flat if len(flat) else directions[-1:], 0.05)
+    loosest = flat if len(flat) else directions[-1:]
+    names = _moved(objective, point, loosest, 0.05)
     fates = {name: _fate(objective, point, name) for name in names}
     if len(ridges):
         fates |= dict.fromkeys(_moved(objective, typical, ridges, 1e-4), UNDETERMINED)
     trends = [f"{name} {fate}" for name, fate in fates.items() if fate != UNDETERMINED]
+    if not trends:
+        trends = ["the total → ∞"]
     totals = [n for n, kind in objective.model.parameters.items() if kind in ("size", "faults")]
-    cause = (
-        "The data show too little reliability growth for this model to find its total."
-        if endless or any(f"{name} → ∞" in trends for name in totals)
-        else "The model is turning into a limiting case of itself."
-    )
+    if endless or any(fates.get(name) == "→ ∞" for name in totals):
+        cause = "The data show too little reliability growth for this model to find its total."
+    else:
+        cause = "The model is turning into a limiting case of itself."
     return Diagnosis(
         "unbounded",
-        f"No finite estimate: the fit keeps improving as {_listed(trends or ['the total → ∞'])}. "
+        f"No finite estimate: the fit keeps improving as {_listed(trends)}. "
         f"{cause} The curve and the likelihood are those of the best point reached.",
         fates,
     )
@@ -107,13 +111,15 @@ def _is_a_dip(objective: Objective, found: Minimum, direction: Array) -> bool:
     others = null_space(direction[None]).T
 
     def rise(step: float) -> float:
-        moved, stay = found.point + step * direction, [[0.0]] * len(others)
+        moved = found.point + step * direction
+        stay = [[0.0] for _ in others]  # a grid of one point, where the search begins
         return minimise(lambda z: objective.cost(moved + z @ others), stay).cost - found.cost
 
     return all(1e-6 < rise(step) < np.inf for step in (0.3, -0.3))
 
 
 def _total_is_endless(objective: Objective, point: Array) -> bool:
+    """Whether m(∞) is finite, yet vastly more than m(T)."""
     curve = objective.model.mean(np.array([objective.end, np.inf]), *objective.values(point[None]))
     return bool(_ENDLESS < curve[0, 1] / curve[0, 0] < np.inf)
 
@@ -131,11 +137,13 @@ def _moved(objective: Objective, point: Array, directions: Array, least: float) 
 
 
 def _fate(objective: Objective, point: Array, name: str) -> str:
+    """The end of its range that a runaway parameter is heading for."""
     low, high, _ = KINDS[objective.model.parameters[name]]
     if name == objective.size_name:
         rising = objective.params(point)[name] > objective.n
     else:
-        rising = dict(zip(objective.coordinates, point, strict=True))[name] > 0
+        position = list(objective.coordinates).index(name)
+        rising = point[position] > 0
     return tending(high if rising else low)
 
 
@@ -145,4 +153,7 @@ def tending(limit: float) -> str:
 
 
 def _listed(words: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+    """Such as "a, b and c"."""
+    if len(words) < 2:
+        return "".join(words)
+    return f"{', '.join(words[:-1])} and {words[-1]}"

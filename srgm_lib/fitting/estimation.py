@@ -1,7 +1,8 @@
 """Fit a model, with no starting values."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,41 +10,136 @@ from numpy.typing import ArrayLike
 from .._common.arguments import Array, DataError, unknown
 from ..data import FailureCounts, FailureData, FailureTimes, require_data
 from ..models import Curve, Model, get_model
-from .diagnosis import diagnose
+from .conclusions import conclude
 from .objectives import Objective, Squares, likelihood, squares
-from .results import METHODS, Estimate, Fit, Undetermined
+from .results import METHODS, Estimate, Fit
 from .scattered import ScatteredFit
-from .search import minimise
+from .search import Minimum, minimise
 
 _MANY = 20_000  # rows
 
 
 def fit(model: str | Model, data: FailureData, method: str = "mle") -> Fit:
-    """Fit by maximum likelihood ("mle"), or by least squares on the cumulative count ("lse").
+    """Find the parameters with which a model best accounts for failure data.
 
-    If the model describes corrected faults and the data count them, both series are fitted.
-    Look at `status` before you use the parameters.
+    Goel-Okumoto's curve, m(t) = a(1 − e^(−bt)), has two unknowns. Maximum likelihood chooses the
+    a and b that make what we saw most probable. For failures at times t₁, ..., tₙ, in a test that
+    ran until T, it maximises
+
+        ln L = Σ ln λ(tᵢ) − m(T)
+
+    where λ(t) is the slope of m(t). For xⱼ failures in interval j, over which m(t) rises by Δmⱼ,
+    it maximises
+
+        ln L = Σ [xⱼ ln Δmⱼ − Δmⱼ − ln xⱼ!]
+
+    Least squares just draws the curve near the points. With yᵢ failures by time tᵢ, it minimises
+
+        S = Σ [yᵢ − m(tᵢ)]²
+
+    To see each of the three as code, type one of these:
+
+        srgm.fitting.likelihoods.TimesLikelihood??
+        srgm.fitting.likelihoods.CountsLikelihood??
+        srgm.fitting.least_squares.Squares??
+
+    A stepped model, such as Jelinski-Moranda, has a likelihood of its own:
+
+        srgm.fitting.likelihoods.StepLikelihood??
+
+    You need no starting values. The size a is solved for exactly, and the other parameters are
+    found from a coarse grid by Newton's method.
+
+    Parameters
+    ----------
+    model : str or Model
+        One of `srgm.model_names()`, or a model of your own.
+    data : FailureTimes or FailureCounts
+        The record, in any time unit. If it counts corrected faults, and the model describes
+        them, both series are fitted.
+    method : {"mle", "lse"}
+        Maximum likelihood, or least squares on the cumulative count. Least squares looks only at
+        the failures or the interval ends, so it ignores quiet time after the last of them.
+
+    Returns
+    -------
+    Fit
+        The fitted curve, in the data's time unit. Look at its `status` before you use its
+        `params`, because an estimate may not exist.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> data = srgm.load_dataset("musa-sys1")  # 136 failures, timed in seconds
+    >>> srgm.fit("goel-okumoto", data)
+    goel-okumoto, fitted to musa-sys1 by maximum likelihood
+      a = 141.9, b = 3.481e-05
+      log-likelihood = -975.36, AIC = 1954.73
+      ok: Every parameter has a finite estimate.
+
+    The model expects 142 faults in all, so it thinks that six are left.
+
+    >>> round(srgm.fit("goel-okumoto", data, "lse").total)
+    124
+
+    Least squares expects fewer faults than were found. It knows nothing of how failures arise.
+
+    References
+    ----------
+    Sections 2.1 and 2.2 derive the three formulas. See also J. D. Musa, A. Iannino and K. Okumoto,
+    Software Reliability: Measurement, Prediction, Application, McGraw-Hill, 1987.
     """
     model = get_model(model)
-    require_data(data)
-    if method not in METHODS:
-        raise ValueError(unknown("method", method, METHODS))
-    if data.n_failures == 0:
-        raise DataError(
-            "The data hold no failures, so no growth model can be fitted. "
-            "A demonstration test (srgm.Demonstration) can still judge failure-free time."
-        )
-    with np.errstate(all="ignore"):
+    _require_fittable(data, method)
+    with np.errstate(all="ignore"):  # the search tries wild values, and rules them out itself
         objective = likelihood(model, data) if method == "mle" else squares(model, data)
-        rough = fit(model, _thinned(data), method) if len(data.times) > _MANY else None
-        kind = ScatteredFit if model.scatter else Fit
-        return kind(**_solve(objective, rough), data=data, method=method)
+        best = _search(objective, _rough_fit(model, data, method))  # the lowest −ln L, or S
+        conclusion = conclude(objective, best)  # is that point an estimate?
+    kind = ScatteredFit if model.scatter else Fit
+    return kind(model, *conclusion, data, method)
 
 
 def fit_curve(
     model: str | Model, t: ArrayLike, y: ArrayLike, weights: ArrayLike | None = None
 ) -> Estimate:
-    """Fit m(t) to any rising points, such as cumulative effort, by weighted least squares."""
+    """Fit a model's curve to any rising points, by weighted least squares.
+
+    The hours that a team has spent on testing rise and level off, much as its failures do. But
+    hours are not a Poisson count, so the likelihood of `fit` does not apply. This minimises
+
+        S = Σ wᵢ [yᵢ − m(tᵢ)]²
+
+    Parameters
+    ----------
+    model : str or Model
+        The shape of the curve. A stepped model will not do.
+    t : array
+        The time of each point, in any unit, and not negative.
+    y : array
+        The height of each point, such as the hours spent so far, and not negative.
+    weights : array, optional
+        How much each point counts. Only their ratios matter, and by default all are equal.
+
+    Returns
+    -------
+    Estimate
+        The fitted curve, with its `params`, `status`, `message` and `covariance`.
+
+    Examples
+    --------
+    Made-up data: the hours spent by the end of each of five weeks.
+
+    >>> import srgm_lib as srgm
+    >>> effort = srgm.fit_curve("goel-okumoto", [1, 2, 3, 4, 5], [39, 64, 77, 87, 92])
+    >>> print(f"{effort.mean(6):.0f}")
+    95
+
+    The curve expects 95 hours to have been spent by the end of week 6.
+
+    References
+    ----------
+    Section 2.1 introduces least squares, and chapter 06 fits effort curves.
+    """
     t, y = np.asarray(t, dtype=float), np.asarray(y, dtype=float)
     weights = np.ones(t.shape) if weights is None else np.asarray(weights, dtype=float)
     if t.ndim != 1 or not t.shape == y.shape == weights.shape:
@@ -56,7 +152,8 @@ def fit_curve(
         raise ValueError(f"{model.name} is fitted by likelihood only. Use srgm.fit.")
     order = np.argsort(t, kind="stable")
     with np.errstate(all="ignore"):
-        return Estimate(**_solve(Squares(model, t[order], y[order], weights[order])))
+        objective = Squares(model, t[order], y[order], weights[order])
+        return Estimate(model, *conclude(objective, _search(objective)))
 
 
 def likeliest_curves(model: Model, parts: Iterable[FailureData]) -> Iterator[Curve]:
@@ -70,9 +167,29 @@ def likeliest_curves(model: Model, parts: Iterable[FailureData]) -> Iterator[Cur
             objective = likelihood(model, part)
             starts = [c.starts for c in objective.coordinates.values()]
             found = minimise(objective.cost, starts, hint)
-            hint = found.point if np.abs(found.point).max(initial=0) < 5 else None  # no runaway
+            is_moderate = np.abs(found.point).max(initial=0) < 5  # a runaway is a poor hint
+            hint = found.point if is_moderate else None
             curve = Curve(model, objective.params(found.point))
         yield curve
+
+
+def _require_fittable(data: FailureData, method: str) -> None:
+    """Refuse an unknown method, and data that no model can be fitted to."""
+    require_data(data)
+    if method not in METHODS:
+        raise ValueError(unknown("method", method, METHODS))
+    if data.n_failures == 0:
+        raise DataError(
+            "The data hold no failures, so no growth model can be fitted. "
+            "A demonstration test (srgm.Demonstration) can still judge failure-free time."
+        )
+
+
+def _rough_fit(model: Model, data: FailureData, method: str) -> Fit | None:
+    """For very long data only: a fit to a thinned copy, which tells the search where to start."""
+    if len(data.times) <= _MANY:
+        return None
+    return fit(model, _thinned(data), method)
 
 
 def _thinned(data: FailureData) -> FailureData:
@@ -88,28 +205,14 @@ def _thinned(data: FailureData) -> FailureData:
     return FailureCounts(data.times[kept], merged(data.counts), corrected=corrected)
 
 
-def _solve(objective: Objective, rough: Fit | None = None) -> dict[str, Any]:
-    """`rough`, a fit to thinned data, spares long data the survey of the whole grid."""
-    coordinates = objective.coordinates.values()
-    starts = [c.starts for c in coordinates]
+def _search(objective: Objective, rough: Fit | None = None) -> Minimum:
+    """The objective's lowest point. A `rough` fit spares long data the survey of the whole grid."""
+    starts = [c.starts for c in objective.coordinates.values()]
     if rough and rough.status != "failed":
-        # A runaway is drawn back into the grid, since the full data may hold it after all.
-        starts = [
-            (z if rough.status == "ok" else np.clip(z, own[0], own[-1]),)
-            for z, own in zip(rough._point, starts, strict=True)
-        ]
+        for i, z in enumerate(rough._point):
+            if rough.status == "ok":
+                starts[i] = (z,)
+            else:  # draw a runaway back into the grid, since the full data may hold it after all
+                starts[i] = (np.clip(z, starts[i][0], starts[i][-1]),)
     found = minimise(objective.cost, starts)
-    point = np.array([c.canonical(z) for c, z in zip(coordinates, found.point, strict=True)])
-    status, message, fates = diagnose(objective, found._replace(point=point))
-    params = objective.params(point)
-    for name, fate in fates.items():
-        params[name] = Undetermined(np.nan if status == "failed" else params[name], fate)
-    return {
-        "model": objective.model,
-        "params": params,
-        "status": status,
-        "message": message,
-        "undetermined": tuple(fates),
-        "_objective": objective,
-        "_point": point,
-    }
+    return found._replace(point=objective.canonical(found.point))

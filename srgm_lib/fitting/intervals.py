@@ -10,8 +10,9 @@ from scipy.special import ndtri, stdtrit
 
 from .._common.arguments import Array
 from ..models import KINDS
+from .costs import Objective
 from .diagnosis import UNDETERMINED, tending
-from .objectives import Objective, Squares
+from .least_squares import Squares
 from .search import Cost, derivatives, minimise
 
 Limits = dict[str, tuple[float, float]]
@@ -19,8 +20,11 @@ Limits = dict[str, tuple[float, float]]
 
 def off_their_limits(objective: Objective, params: dict[str, float]) -> NDArray[np.bool_]:
     """Whether each parameter lies strictly inside its range."""
-    kinds = objective.model.parameters
-    return np.array([params[name] not in KINDS[kinds[name]][:2] for name in params])
+    inside = []
+    for name, value in params.items():
+        low, high, _ = KINDS[objective.model.parameters[name]]
+        inside.append(value not in (low, high))
+    return np.array(inside)
 
 
 def covariance(objective: Objective, params: dict[str, float]) -> Array:
@@ -28,24 +32,31 @@ def covariance(objective: Objective, params: dict[str, float]) -> Array:
 
     A parameter that sits on a limit of its range is held there, and its entries are NaN.
     """
-    estimate, kinds = np.array(list(params.values())), objective.model.parameters
+    estimate = np.array(list(params.values()))
     free = off_their_limits(objective, params)
-    natural = {"location": objective.span, "log-time": 1.0, "real": 1.0}
-    scales = [
-        natural.get(kinds[name], min(value, KINDS[kinds[name]][1] - value))
-        for name, value in params.items()
-    ]
+    scales = [_scale(objective, name, value) for name, value in params.items()]
     steps = np.diag(1e-4 * np.array(scales))[free]
     if isinstance(objective, Squares):
         information = _regression_information(objective, estimate, steps)
     else:
-        information = derivatives(
+        _, _, information = derivatives(
             lambda offsets: objective.cost_at(estimate + offsets @ steps),
             np.zeros(len(steps)),
             np.eye(len(steps)),
-        )[2]
+        )
     matrix = steps.T @ np.linalg.pinv(information, hermitian=True) @ steps
     return np.where(np.outer(free, free), matrix, np.nan)
+
+
+def _scale(objective: Objective, name: str, value: float) -> float:
+    """A large change in this parameter. Its derivatives take steps of a small part of that."""
+    kind = objective.model.parameters[name]
+    if kind == "location":
+        return objective.span
+    if kind in ("log-time", "real"):
+        return 1.0
+    _, high, _ = KINDS[kind]
+    return min(value, high - value)  # the distance to the nearer end of its range
 
 
 def wald(objective: Objective, params: dict[str, float], level: float, matrix: Array) -> Limits:
@@ -78,7 +89,9 @@ def profile(
     ceilings = objective.cost(point[None])[0] + drops
     limits = {}
     for (name, kind), ceiling in zip(objective.model.parameters.items(), ceilings, strict=True):
-        low, high = objective.n if kind == "faults" else KINDS[kind][0], KINDS[kind][1]
+        low, high, _ = KINDS[kind]
+        if kind == "faults":  # there were at least as many as were found
+            low = objective.n
         fate = fates.get(name)
         if fate not in (UNDETERMINED, tending(low)):
             low = _profile_limit(objective, point, name, ceiling, -1, low)
@@ -136,15 +149,23 @@ def _held_by_a_bound(cost: Cost, point: Array, reaches: Array) -> bool:
     """Whether the search stopped at one of its own bounds, where the cost was not yet level."""
 
     def rise_behind(i: int) -> float:
-        behind, stay = point[i] - 2 * np.sign(point[i]), np.delete(point, i)[:, None].tolist()
+        behind = point[i] - 2 * np.sign(point[i])
+        stay = [[z] for z in np.delete(point, i)]  # a grid of one point, where the search begins
         found = minimise(lambda rest: cost(np.insert(rest, i, behind, axis=1)), stay)
         return found.cost - cost(point[None])[0]
 
-    return any(abs(rise_behind(int(i))) > 1e-3 for i in np.flatnonzero(abs(point) > reaches - 1))
+    near_a_bound = np.flatnonzero(abs(point) > reaches - 1)
+    return any(abs(rise_behind(int(i))) > 1e-3 for i in near_a_bound)
 
 
 def _crossing(excess: Callable[[float], float], start: float, end: float) -> float | None:
     """Walk from `start` towards `end` until `excess` turns positive. None if it never does."""
+
+    def finite_excess(z: float) -> float:
+        if z == start:  # the estimate is inside its own interval
+            return -1
+        return min(excess(z), 1e6)
+
     near, step = start, 0.1
     while near != end:
         far = end if abs(end - near) < step else near + np.sign(end - start) * step
@@ -154,7 +175,7 @@ def _crossing(excess: Callable[[float], float], start: float, end: float) -> flo
                 return None
             step /= 4
         elif height > 0:
-            return brentq(lambda z: -1 if z == start else min(excess(z), 1e6), near, far, xtol=1e-8)
+            return brentq(finite_excess, near, far, xtol=1e-8)
         else:
             near, step = far, min(2 * step, 1 + abs(far) / 4)
     return None

@@ -14,8 +14,8 @@ from scipy.special import ndtri, stdtrit
 from .._common.arguments import Array
 from ..data import FailureCounts
 from ..models import Curve
+from .costs import Objective
 from .intervals import off_their_limits
-from .objectives import Objective
 
 _MOST_INTERVALS = 100  # longer records are merged, which keeps the matrices small
 _LEAST = 3.0  # events that a merged interval must expect, for Pearson's statistic
@@ -66,13 +66,11 @@ class Sandwich:
         expected = curve.mean(data.times) + curve.corrected(data.times)
         last = _last_of_each_group(expected, expected[-1] / _MOST_INTERVALS)
         ends = data.times[last]
-        found, fixed = (
-            np.diff(np.cumsum(counts)[last], prepend=0) for counts in (data.counts, data.corrected)
-        )
-        mu, nu = (
-            np.diff(mean(ends), prepend=0).clip(min=1e-9 * expected[-1])
-            for mean in (curve.mean, curve.corrected)
-        )
+        found = np.diff(np.cumsum(data.counts)[last], prepend=0)
+        fixed = np.diff(np.cumsum(data.corrected)[last], prepend=0)
+        floor = 1e-9 * expected[-1]
+        mu = np.diff(curve.mean(ends), prepend=0).clip(min=floor)  # the mean of `found`
+        nu = np.diff(curve.corrected(ends), prepend=0).clip(min=floor)  # the mean of `fixed`
 
         jobs, chances = queue(curve, ends)
         delays = _delays(chances)
@@ -125,7 +123,9 @@ def _dispersion(
     df = len(last) - fitted
     if df < 1:
         return 1.0
-    merge = np.searchsorted(last, np.arange(len(means))) == np.arange(len(last))[:, None]
+    intervals = np.arange(len(means))
+    merge = np.zeros((len(last), len(means)))  # a row for each group, with 1 at its intervals
+    merge[np.searchsorted(last, intervals), intervals] = 1
     errors, covariance = merge @ errors, merge @ covariance @ merge.T
     factor = errors @ np.linalg.pinv(covariance, hermitian=True) @ errors / df
     if level is not None:
@@ -149,7 +149,7 @@ def _slopes(curve: Curve, objective: Objective, point: Array, ends: Array) -> Ar
     assert model.corrected
     # A coordinate stands still where its parameter is on a limit, so step just inside.
     on_limit = np.array([z in c.turns for z, c in zip(point, coordinates.values(), strict=True)])
-    inside = point + 20 * _STEP * on_limit
+    inside = np.where(on_limit, point + 20 * _STEP, point)
     steps = _STEP * np.eye(len(point))
     values = objective.values(np.vstack([inside + steps, inside - steps, inside]))
     gains = np.hstack([np.diff(f(ends, *values), prepend=0) for f in (model.mean, model.corrected)])

@@ -1,5 +1,7 @@
 """The fit of a stepped model whose rates are scattered, as Littlewood and Verrall's are."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 

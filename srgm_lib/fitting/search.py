@@ -40,17 +40,16 @@ def minimise(cost: Cost, starts: Sequence[Sequence[float]], hint: Array | None =
     dips = dips[np.argsort(costs[dips], kind="stable")]
     dips = dips[np.diff(costs[dips], prepend=-np.inf) > 1e-3]  # a plateau counts once
     points = list(grid[dips[:_MAX_STARTS]])
+    if hint is not None:
+        points.insert(0, hint)
     best = Minimum(grid[0], np.inf, False)
-    for point in points if hint is None else [hint, *points]:
+    for point in points:
         found = _descend(cost, point, best)
         if found.cost < best.cost - 1e-9:
             best = found
     if np.abs(best.point).max() > 2.5:
         # A long step can jump a narrow dip and land on a plateau. Look back along each axis.
-        lines = zip(np.eye(len(starts), dtype=bool), starts, strict=True)
-        behind = np.vstack(
-            [np.where(axis, np.append(_LOOK_BACK, own)[:, None], best.point) for axis, own in lines]
-        )
+        behind = _along_each_axis(best.point, starts)
         costs = cost(behind)
         if costs.min() < best.cost - 1e-6:
             return _descend(cost, behind[costs.argmin()], best)
@@ -65,7 +64,19 @@ def derivatives(cost: Cost, point: Array, steps: Array) -> tuple[float, Array, A
     return float(values[0]), to_gradient @ rises, to_hessian @ rises
 
 
+def _along_each_axis(point: Array, starts: Sequence[Sequence[float]]) -> Array:
+    """Copies of `point`, each with one coordinate moved to a start or to a value near 0."""
+    lines = []
+    for axis, own_starts in enumerate(starts):
+        positions = np.append(_LOOK_BACK, own_starts)
+        line = np.full((len(positions), len(point)), point)
+        line[:, axis] = positions
+        lines.append(line)
+    return np.vstack(lines)
+
+
 def _descend(cost: Cost, point: Array, known: Minimum) -> Minimum:
+    """Newton's method from `point`. It stops early if it is only finding `known` again."""
     axes, widths = np.eye(len(point)), np.full(len(point), 1e-4)
     value, idle = np.inf, 0
     for _ in range(_MAX_STEPS):
@@ -89,7 +100,9 @@ def _descend(cost: Cost, point: Array, known: Minimum) -> Minimum:
         along = np.tile(newton, (len(_TRIAL_LENGTHS), 1))
         along[:, :1] *= _TRIAL_LENGTHS
         moves = _TRIAL_LENGTHS * newton
-        trials = point + (np.vstack([moves[2:], along]) if len(point) > 1 else moves) @ axes
+        if len(point) > 1:
+            moves = np.vstack([moves[2:], along])
+        trials = point + moves @ axes
         costs = cost(trials)
         gain = value - costs.min()
         if gain > 0:

@@ -1,5 +1,7 @@
 """Simulated failure data from a known curve, and the parametric bootstrap built on them."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
@@ -28,13 +30,57 @@ def simulate(
     dispersion: float = 1,
     paired: bool = False,
 ) -> Any:
-    """One possible test history. The same seed gives the same history.
+    """Draw one possible test history from a curve that is known to be true.
 
-    If `until` is a time, the result is FailureTimes. If it is a list of interval ends, the result
-    is FailureCounts, with counts of corrected faults where the model describes them. Those are
-    independent of the failures, unless `paired`: then each follows a detection of its own.
-    With a `dispersion` above 1, failures come in bursts, and a count's variance is that many
-    times its mean.
+    With real data we never learn the true parameters. With simulated data we chose them, so we
+    can see how well a method finds them.
+
+    For an NHPP, the number of failures by time T is Poisson with mean m(T). Given that number,
+    the values m(tᵢ) are uniform between 0 and m(T), which places the failures. The count in an
+    interval is Poisson, and its mean is the rise of m(t) there. A stepped model draws its gaps one
+    by one.
+
+    Parameters
+    ----------
+    curve : Curve
+        The truth: a fit, or a model at values of your own.
+    until : float or list of float
+        When testing stops, for failure times. Or the end of each interval, for counts. Either is
+        in the curve's time unit.
+    seed : int or Generator
+        The same seed gives the same history.
+    unit : str
+        The time unit's name, for labels.
+    dispersion : float
+        A count's variance over its mean. At 1 the counts are Poisson, and above 1 the failures
+        come in bursts. A stepped model has no bursts.
+    paired : bool
+        For counts from a model of corrected faults. If true, each correction follows a detection
+        of its own. If false, the two series are independent.
+
+    Returns
+    -------
+    FailureTimes or FailureCounts
+        Times if `until` is one number. Otherwise counts, with the faults corrected too where the
+        model describes them.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> truth = srgm.get_model("goel-okumoto").at(a=100, b=0.1)
+    >>> srgm.simulate(truth, 10, seed=1).n_failures
+    63
+
+    This curve expects m(10) = 63.2 failures. Other seeds scatter about that by √63.2, or 8.
+
+    >>> srgm.simulate(truth, [1, 2, 3, 4], seed=1).counts.tolist()
+    [9.0, 8.0, 11.0, 6.0]
+
+    The true rate falls all the time, yet chance made the third interval the worst.
+
+    References
+    ----------
+    Chapter 01 builds the Poisson process, and chapter 02 the bursts.
     """
     if not isinstance(curve, Curve):
         raise ValueError('Simulate from a fit, or from srgm.get_model("name").at(a=..., b=...).')
@@ -47,20 +93,21 @@ def simulate(
             "simulated. Choose a shorter time or a smaller curve."
         )
     dispersion = dispersion_factor(dispersion)
-    if ends.ndim:
+    as_counts = ends.ndim > 0
+    if as_counts:  # FailureCounts checks the ends
         ends = FailureCounts(ends, np.zeros(ends.shape)).times
-    if paired and not (ends.ndim and curve.model.corrected):
+    if paired and not (as_counts and curve.model.corrected):
         raise ValueError(
             "paired=True needs a model of corrected faults, such as kapur-garg, and a list of "
             "interval ends. Give both, or drop paired."
         )
     if curve.model.hazard:
-        if ends.ndim:
+        if as_counts:
             raise ValueError(f"{curve.model.name} gives failure times. Pass one end time.")
         require_no_bursts(curve, dispersion)
         times = stepped_times(curve, 0, int(expected + 10 * expected**0.5 + 20), rng)
         return FailureTimes(times[times <= end], end, unit=unit, name="simulated data")
-    if not ends.ndim:
+    if not as_counts:
         # Given their number, the failures are spread evenly on the scale of m(t).
         bursts = rng.poisson(expected / burst_size(dispersion))
         levels = np.sort(rng.uniform(0, expected, bursts))
@@ -73,18 +120,55 @@ def simulate(
     counts = draw(curve.mean(ends))
     if paired:
         corrected = _corrections_of(counts, curve, ends, rng)
+    elif curve.model.corrected:
+        corrected = draw(curve.corrected(ends))
     else:
-        corrected = draw(curve.corrected(ends)) if curve.model.corrected else None
+        corrected = None
     return FailureCounts(ends, counts, corrected=corrected, unit=unit, name="simulated data")
 
 
 def bootstrap(
     fitted: Fit, resamples: int = 200, *, seed: Seed = 0, dispersion: float = 1
 ) -> list[Fit]:
-    """Refits to histories simulated from `fitted`. Their spread is the spread of the estimate.
+    """See how much an estimate varies, by running the test again in simulation.
 
-    Unbounded refits are kept: dropping them would hide the worst of the uncertainty. For a fit
-    to both detections and corrections, the histories are paired.
+    We cannot test the program 200 more times. But we can pretend that the fitted curve is the
+    truth, simulate 200 tests as long as the real one, and fit each. The spread of those refits
+    stands in for the spread of our estimate. This is the parametric bootstrap.
+
+    Parameters
+    ----------
+    fitted : Fit
+        A result of `srgm.fit`. If it fitted both detections and corrections, each simulated
+        correction follows a detection of its own.
+    resamples : int
+        How many tests to simulate.
+    seed : int or Generator
+        The same seed gives the same refits.
+    dispersion : float
+        A simulated count's variance over its mean: 1 for Poisson, and more for bursts.
+
+    Returns
+    -------
+    list of Fit
+        The refits, by the same model and method, less any that failed. Unbounded ones are kept:
+        dropping them would hide the worst of the uncertainty.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import srgm_lib as srgm
+    >>> fit = srgm.fit("goel-okumoto", srgm.load_dataset("musa-sys1"))
+    >>> refits = srgm.bootstrap(fit, resamples=20)
+    >>> print(f"{np.std([refit.params['a'] for refit in refits]):.0f}")
+    15
+
+    So a = 142 is uncertain by about 15 faults. Twenty refits give only a rough figure: the
+    curvature of ln L gives 12.
+
+    References
+    ----------
+    Section 2.5 compares the two.
     """
     if not isinstance(fitted, Fit) or fitted.status == "failed":
         raise ValueError("The bootstrap needs the result of srgm.fit, and one that has not failed.")
@@ -99,7 +183,9 @@ def bootstrap(
 def draw_counts(means: Array, dispersion: float, rng: np.random.Generator) -> Any:
     """Counts whose variance is `dispersion` times their mean: Poisson, or negative binomial."""
     extra = dispersion - 1
-    return rng.poisson(rng.gamma(means / extra, extra) if extra else means)
+    if extra > 0:  # a Poisson count with a gamma mean is negative binomial
+        means = rng.gamma(means / extra, extra)
+    return rng.poisson(means)
 
 
 def draw_bursts(shape: Any, dispersion: float, rng: np.random.Generator) -> Any:
@@ -113,6 +199,7 @@ def burst_size(dispersion: float) -> float:
 
 
 def require_no_bursts(curve: Curve, dispersion: float) -> None:
+    """Refuse a dispersion above 1, which a stepped model cannot simulate."""
     if dispersion > 1:
         raise ValueError(f"{curve.model.name} has no bursts. Use an NHPP, or drop dispersion.")
 
@@ -143,7 +230,8 @@ def _corrections_of(counts: Any, curve: Curve, ends: Array, rng: np.random.Gener
         opened = counts + rng.poisson(rng.gamma(counts, jobs - 1))
     waiting, corrected = 0, np.zeros(len(ends))
     for i, chance in enumerate(chances):
-        corrected[i] = done = rng.binomial(waiting + opened[i], chance)
+        done = rng.binomial(waiting + opened[i], chance)
+        corrected[i] = done
         waiting += opened[i] - done
     return corrected
 
