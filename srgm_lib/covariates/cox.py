@@ -79,7 +79,8 @@ class CoxLikelihood(Likelihood):
 
     def log_likelihood(self, a: Any, sum_of_logs: Array, total: Array) -> Array:
         """The size a is ω."""
-        return self.events * np.log(a) - a * total + sum_of_logs + self.constant
+        n = self.events
+        return n * np.log(a) - a * total + sum_of_logs + self.constant
 
     def shares(self, values: Values) -> Array:
         chances = np.exp(self.log_chances(values, self.x))

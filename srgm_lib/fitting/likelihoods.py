@@ -74,7 +74,8 @@ class TimesLikelihood(Likelihood):
         return sum_of_logs, total
 
     def log_likelihood(self, a: Any, sum_of_logs: Array, total: Array) -> Array:
-        return self.events * np.log(a) - a * total + sum_of_logs
+        n = self.events
+        return n * np.log(a) - a * total + sum_of_logs
 
     # That is all the mathematics. The rest is housekeeping.
 
@@ -131,7 +132,8 @@ class CountsLikelihood(Likelihood):
         return sum_of_logs, total
 
     def log_likelihood(self, a: Any, sum_of_logs: Array, total: Array) -> Array:
-        return self.events * np.log(a) - a * total + sum_of_logs + self.constant
+        n = self.events
+        return n * np.log(a) - a * total + sum_of_logs + self.constant
 
     def __init__(self, model: Model, data: FailureCounts) -> None:
         super().__init__(model, data.times, data.end_time, data.n_failures)
@@ -169,7 +171,8 @@ class StepLikelihood(Likelihood):
         return sum_of_logs, total
 
     def log_likelihood(self, a: Any, sum_of_logs: Array, total: Array) -> Array:
-        return self.events * np.log(a) - a * total + sum_of_logs
+        n = self.events
+        return n * np.log(a) - a * total + sum_of_logs
 
     def __init__(self, model: Model, data: FailureTimes) -> None:
         super().__init__(model, data.times, data.end_time, data.n_failures)
