@@ -41,7 +41,9 @@ PUBLIC = {name: getattr(srgm, name) for name in srgm.__all__} | {
 
 
 def section(thing, title):
-    found = re.search(rf"^{title}\n-+\n(.*?)(?=^\S.*\n-+\n|\Z)", inspect.getdoc(thing), re.M | re.S)
+    found = re.search(
+        rf"^{title}\n-+\n(.*?)(?=^\S[^\n]*\n-+\n|\Z)", inspect.getdoc(thing), re.M | re.S
+    )
     return found[1] if found else ""
 
 
@@ -78,6 +80,11 @@ def test_a_missing_argument_is_noticed():
         ----------
         a : float
             The first, to which b is added.
+
+        Returns
+        -------
+        b : float
+            This is in the wrong section to count.
         """
 
     assert unexplained(half_explained) == ["b"]
