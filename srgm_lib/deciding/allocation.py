@@ -4,6 +4,8 @@ The faults found rise with the score β·x, which is linear in the effort. So th
 the activities in order of β for each unit of cost, each up to its cap.
 """
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 from math import inf, log, log1p
@@ -18,7 +20,21 @@ ByActivity = Mapping[str, float] | None
 
 @dataclass(frozen=True, repr=False)
 class Allocation:
-    """The effort for each activity in the next period, its cost, and the faults expected."""
+    """A plan for the next period: the result of `allocate` or `least_budget`.
+
+    Attributes
+    ----------
+    effort : dict of str to float
+        How much to do of each activity, in its covariate's own unit.
+    cost : float
+        The price of that effort. It is infinite if a target cannot be reached.
+    faults : float
+        The number of faults that the effort is expected to find.
+    reached : bool
+        False if `least_budget` was asked for more faults than any budget is expected to find.
+    message : str
+        What to beware of, such as effort beyond any in the data. It may be empty.
+    """
 
     effort: dict[str, float]
     cost: float
@@ -44,8 +60,49 @@ def allocate(
 ) -> Allocation:
     """The effort that is expected to find the most faults in the next period, within a budget.
 
-    `costs` gives the price of one unit of each covariate; without it, each costs 1. `caps` gives
-    the most that can be done of any of them. An activity whose β is not above 0 gets nothing.
+    With an effort x for each activity, the next period is expected to find
+
+        R [1 - exp(-Λ exp(β·x))]
+
+    faults, where R and Λ come from the fit's `next_period`. Only the score β·x depends on the plan,
+    so we want the most score for our money. An activity with β = 0.2 at a price of 50 buys more of
+    it than one with β = 0.3 at 100. So the plan takes the activity with the highest β/price, up to
+    its cap, and then the next. One whose β is not above 0 gets nothing.
+
+    Parameters
+    ----------
+    fitted : CovariateFit
+        A fit from `fit_covariates`. Each of its covariates is an activity.
+    budget : float
+        The most that may be spent, in the currency of `costs`.
+    costs : dict of str to float, optional
+        The price of one unit of each activity. Without it, each costs 1.
+    caps : dict of str to float, optional
+        The most that can be done of an activity in one period, in its own unit. One that is not
+        named has no cap.
+
+    Returns
+    -------
+    Allocation
+        The `effort` for each activity, its `cost`, the `faults` expected, and a `message`.
+
+    References
+    ----------
+    V. Nagaraju, C. Jayasinghe and L. Fiondella, "Optimal test activity allocation for covariate
+    software reliability and security models", Journal of Systems and Software, article 110643,
+    2020. Chapter 12 builds the model.
+
+    Examples
+    --------
+    The record is real, and the prices and caps are made up.
+
+    >>> import srgm_lib as srgm
+    >>> fit = srgm.fit_covariates(srgm.load_dataset("covariates-ds1").first(12), ["E", "F"])
+    >>> srgm.allocate(fit, 1000, costs={"E": 60, "F": 50}, caps={"F": 14})
+    E = 5, F = 14: costs 1,000, and is expected to find 2.91 faults.
+    Beware: in the data, E was never above 4.97.
+
+    F is the better buy, so it is filled to its cap, for 700. The remaining 300 goes to E.
     """
     prices, limits = _checked(fitted, costs, caps)
     budget = positive(budget, "budget", or_zero=True)
@@ -61,10 +118,53 @@ def allocate(
 def least_budget(
     fitted: CovariateFit, faults: float, *, costs: ByActivity = None, caps: ByActivity = None
 ) -> Allocation:
-    """The cheapest effort that is expected to find this many faults in the next period.
+    """The cheapest effort that is expected to find a given number of faults in the next period.
 
-    If none does, `reached` is false, `cost` is infinite and `message` says why.
-    `costs` and `caps` are as for `allocate`.
+    This turns `allocate` round. It solves faults = R [1 - exp(-Λ exp(β·x))] for the score,
+
+        β·x = ln(-ln(1 - faults/R) / Λ),
+
+    and buys that score from the activities with the highest β/price first. R is the number of
+    faults thought to be left, so no budget can find R or more.
+
+    Parameters
+    ----------
+    fitted : CovariateFit
+        A fit from `fit_covariates`. Each of its covariates is an activity.
+    faults : float
+        The number of faults that the next period should be expected to find.
+    costs : dict of str to float, optional
+        The price of one unit of each activity. Without it, each costs 1.
+    caps : dict of str to float, optional
+        The most that can be done of an activity in one period, in its own unit. One that is not
+        named has no cap.
+
+    Returns
+    -------
+    Allocation
+        The `effort` for each activity, and its `cost`. If no effort is enough, `reached` is false,
+        `cost` is infinite and `message` says why.
+
+    References
+    ----------
+    V. Nagaraju, C. Jayasinghe and L. Fiondella, "Optimal test activity allocation for covariate
+    software reliability and security models", Journal of Systems and Software, article 110643,
+    2020. Chapter 12 builds the model.
+
+    Examples
+    --------
+    The record is real, and the prices and caps are made up.
+
+    >>> import srgm_lib as srgm
+    >>> fit = srgm.fit_covariates(srgm.load_dataset("covariates-ds1").first(12), ["E", "F"])
+    >>> srgm.least_budget(fit, 3, costs={"E": 60, "F": 50}, caps={"F": 14})
+    E = 5.674, F = 14: costs 1,040, and is expected to find 3 faults.
+    Beware: in the data, E was never above 4.97.
+
+    A thousand faults are more than the model thinks are left, so no budget would find them.
+
+    >>> srgm.least_budget(fit, 1000).reached
+    False
     """
     prices, limits = _checked(fitted, costs, caps)
     faults = positive(faults, "faults")

@@ -1,5 +1,7 @@
 """The questions that both Forecast and Outlook answer, and the form of an answer."""
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from textwrap import fill
 from typing import NamedTuple, Self
@@ -14,6 +16,16 @@ UNKNOWN_QUANTITY = 'quantity must be "cumulative", "intensity", "gap" or "reliab
 
 
 class Interval(NamedTuple):
+    """An estimate with its limits. It unpacks as `estimate, lower, upper = interval`.
+
+    Attributes
+    ----------
+    estimate : float
+        The best single guess, in the unit of whatever was asked for.
+    lower, upper : float
+        The limits, at the level of the forecast. For a time, ∞ means "perhaps never".
+    """
+
     estimate: float
     lower: float
     upper: float
@@ -24,11 +36,22 @@ class Interval(NamedTuple):
 
 
 class Answer(Interval):
-    """An interval whose `caution` says where it goes beyond what was tested. It may be ""."""
+    """An `Interval` from an `Outlook`, which also says if it goes beyond what was tested.
+
+    Attributes
+    ----------
+    estimate : float
+        The median: the truth is as likely to lie above it as below.
+    lower, upper : float
+        The limits, at the level of the outlook. For a time, ∞ means "perhaps never".
+    caution : str
+        A sentence if the answer goes beyond what was checked on real projects, or else "".
+    """
 
     caution = ""
 
     def noting(self, caution: str) -> Self:
+        """Attach the sentence `caution` to this answer, and return the answer."""
         self.caution = caution
         return self
 
@@ -65,7 +88,41 @@ class Answers(ABC):
         reliability: float | None = None,
         mission: float | None = None,
     ) -> pd.DataFrame:
-        """The answers in one table, with a row for each target that is given."""
+        """The answers in one table, with a row for each target that is given.
+
+        Parameters
+        ----------
+        within : float
+            How far to look past the end of the data, in the data's unit of time.
+        k : int, default 1
+            Above 1, adds a row for the wait until k more failures.
+        intensity : float, optional
+            A target, in failures per unit of time. Adds a row for the testing that it needs.
+        reliability : float, optional
+            A target chance of no failure in a `mission`. Adds a row in the same way.
+        mission : float, optional
+            The length of that mission, in the data's unit of time.
+
+        Returns
+        -------
+        pandas.DataFrame
+            `estimate`, `lower` and `upper` for the faults remaining, the failures to come, the wait
+            for the next one, and each target. An answer with a caution is marked "(beyond what was
+            tested)".
+
+        Examples
+        --------
+        >>> import srgm_lib as srgm
+        >>> outlook = srgm.Outlook(srgm.load_dataset("tandem-1"))
+        >>> outlook.summary(within=4).round(1)
+                                                   estimate  lower  upper
+        forecast
+        faults remaining (beyond what was tested)       inf    6.0    inf
+        failures in the next 4 weeks                    5.0    0.0   16.0
+        weeks to the next failure                       0.6    0.0    4.9
+
+        The middle row counts failures, and the last is a time. For the first, see `remaining`.
+        """
         unit, within = self.data.unit, positive(within, "within")
         rows = {
             "faults remaining": self.remaining(),

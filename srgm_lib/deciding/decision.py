@@ -1,5 +1,7 @@
 """One release decision, by one rule, on a target failure rate or reliability."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from math import exp, log
 from textwrap import fill
@@ -32,7 +34,21 @@ _STANDINGS = {
 
 
 class Goal(NamedTuple):
-    """One target, and how the record stands against it."""
+    """One target, and how the record stands against it.
+
+    Attributes
+    ----------
+    target : str
+        The target, in words.
+    now : str
+        The estimate and its interval at the end of the data, in words.
+    verdict : str
+        "met", "not shown" or "not met".
+    rate : float
+        The constant rate that would just meet the target, in failures per unit of time.
+    wait : Answer
+        The further testing that the target needs, in the data's unit of time.
+    """
 
     target: str
     now: str
@@ -43,7 +59,35 @@ class Goal(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Decision:
-    """`verdict` is "met", "not shown", "not met" or "no target". Only the first means release."""
+    """Whether to release, and why: the result of `decide`.
+
+    Attributes
+    ----------
+    verdict : str
+        "met", "not shown", "not met" or "no target". Only the first means release.
+    headline : str
+        The verdict as a sentence.
+    target_rate : float or None
+        The constant rate that would just meet every target, in failures per unit of time.
+    data : FailureTimes or FailureCounts
+        The record that was judged.
+    outlook : Outlook
+        The source of the 95% intervals.
+    goals : tuple of Goal
+        Each target that was given, with its own verdict and the further testing that it needs.
+    intensity, reliability, mission : float or None
+        The targets, as they were given to `decide`.
+
+    Examples
+    --------
+    This record's failure rate is clearly above one failure in ten weeks.
+
+    >>> import srgm_lib as srgm
+    >>> from srgm_lib.worksheet import decide
+    >>> decision = decide(srgm.load_dataset("tandem-1"), intensity=0.1)
+    >>> decision.headline
+    'Do not release: the target is not met.'
+    """
 
     outlook: Outlook
     goals: tuple[Goal, ...]
@@ -53,6 +97,7 @@ class Decision:
 
     @property
     def data(self) -> FailureData:
+        """The record that was judged."""
         return self.outlook.data
 
     @property
@@ -66,6 +111,7 @@ class Decision:
 
     @property
     def headline(self) -> str:
+        """The verdict as a sentence, which begins with what to do."""
         return _HEADLINES[self.verdict]
 
     @property
@@ -74,7 +120,24 @@ class Decision:
         return min((goal.rate for goal in self.goals), default=None)
 
     def reasons(self) -> list[str]:
-        """The interval against each target, and how long the wait may be."""
+        """The interval against each target, and how long the wait may be.
+
+        Returns
+        -------
+        list of str
+            A paragraph for each target, and one on the wait unless every target is met. With no
+            target, there is just the failure rate now.
+
+        Examples
+        --------
+        >>> import srgm_lib as srgm
+        >>> from srgm_lib.worksheet import decide
+        >>> decision = decide(srgm.load_dataset("tandem-1"), intensity=10)
+        >>> print(decision.reasons()[0])
+        At the end of the data (20 weeks), the failure rate is about 1.2 per week, with a 95%
+        interval from 0.41 to 3.51. The target is at most 10 per week, an MTTF of 0.1 weeks. The
+        whole interval meets it.
+        """
         at = f"At the end of the data ({moment(self.data, self.data.end_time)}),"
         if not self.goals:
             return [f"{at} {_rate_now(self.outlook)}."]
@@ -91,7 +154,25 @@ class Decision:
         return lines
 
     def warnings(self) -> list[str]:
-        """Where the record, or the mission, is beyond what the rule can be trusted with."""
+        """Where the record, or the mission, is beyond what the rule can be trusted with.
+
+        Returns
+        -------
+        list of str
+            Outlook's own warnings. A verdict of "met" also gets one if the last tenth of the record
+            misses the target, or if the target needs fixing to go on during the mission.
+
+        Examples
+        --------
+        Three made-up failures are little to go on.
+
+        >>> import srgm_lib as srgm
+        >>> from srgm_lib.worksheet import decide
+        >>> decision = decide(srgm.FailureTimes([5, 15, 40], end_time=50), intensity=1)
+        >>> print(decision.warnings()[0])
+        The record has 3 failures. Outlook has hardly been tested on fewer than 10, so take its
+        answers as a rough guide.
+        """
         found = self.outlook.warnings(self.mission or 0)
         if self.verdict != "met" or self.target_rate is None:
             return found
@@ -124,10 +205,44 @@ def decide(
     reliability: float | None = None,
     mission: float | None = None,
 ) -> Decision:
-    """Release only if the whole of Outlook's 95% interval, now, meets every target given.
+    """Decide on release: only if the whole of Outlook's 95% interval, now, meets every target.
 
-    `intensity` is the most failures allowed in a unit of time. `reliability` is the least chance
-    of no failure in a `mission`. There is no default target: with none, there is no decision.
+    Suppose that the failure rate is now between 0.4 and 3.5 a week. A target of at most 10 a week
+    is "met", since even the worst case meets it. A target of 0.1 is "not met", since even the best
+    case misses it. A target of 3 is "not shown": it may be met, but the record cannot show that.
+
+    Of two targets, the one that stands worse decides. There is no default target: with none, there
+    is no decision.
+
+    Parameters
+    ----------
+    data : FailureTimes or FailureCounts
+        The record of failures.
+    intensity : float, optional
+        The most failures allowed in one unit of the data's time.
+    reliability : float, optional
+        The least chance of no failure in a mission, between 0 and 1. It needs a `mission`.
+    mission : float, optional
+        The length of that mission, in the data's unit of time.
+
+    Returns
+    -------
+    Decision
+        Its `verdict` and `headline`, with `reasons()` and `warnings()`. Print it to read them all.
+
+    References
+    ----------
+    Chapter 09 applies the rule, and chapter 11 builds `Outlook`.
+
+    Examples
+    --------
+    One record, against targets of 10, 3 and 0.1 failures a week:
+
+    >>> import srgm_lib as srgm
+    >>> from srgm_lib.worksheet import decide
+    >>> data = srgm.load_dataset("tandem-1")
+    >>> [decide(data, intensity=target).verdict for target in (10, 3, 0.1)]
+    ['met', 'not shown', 'not met']
     """
     outlook = Outlook(data)
     goals = []

@@ -1,5 +1,7 @@
 """The reliability demonstration chart: Wald's sequential test of a constant failure rate."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from math import inf, log
 from textwrap import fill
@@ -15,11 +17,59 @@ from .phrases import rounded
 
 @dataclass(frozen=True, repr=False)
 class Demonstration:
-    """Do these data show that the mean time to failure reaches `mttf`?
+    """Test whether a record shows that the mean time to failure (MTTF) reaches a target.
 
-    `supplier_risk` is the chance of rejecting software that just meets the target.
-    `consumer_risk` is the chance of accepting software that fails `discrimination` times as often.
-    Counts are judged at the end of each interval.
+    You want an MTTF of 100 hours. Every hour without a failure is evidence for the software, and
+    every failure is evidence against it. Wald's sequential test weighs the two as they come, and
+    stops as soon as either is strong enough. It takes the failure rate to be constant, so use it on
+    one version of the software.
+
+    Write α for the supplier's risk, β for the consumer's risk and γ for the discrimination. With n
+    failures by time t,
+
+        accept if t/mttf ≥ [n ln γ - ln(β/(1 - α))] / (γ - 1),
+        reject if t/mttf ≤ [n ln γ - ln((1 - β)/α)] / (γ - 1),
+
+    and otherwise continue. The first line that the record crosses settles the test.
+
+    Parameters
+    ----------
+    data : FailureTimes or FailureCounts
+        The record of the test. Counts are judged at the end of each interval.
+    mttf : float
+        The target, in the data's unit of time.
+    consumer_risk : float, default 0.1
+        The chance of accepting software that fails `discrimination` times as often as the target.
+    supplier_risk : float, default 0.1
+        The chance of rejecting software that just meets the target.
+    discrimination : float, default 2
+        The ratio of a clearly bad failure rate to the target rate. It is above 1. The nearer it is
+        to 1, the longer the test takes.
+
+    Attributes
+    ----------
+    decision : str
+        "accept" or "reject", by the first line crossed, or else "continue".
+    decided_at : float
+        The time of that crossing, or ∞ if there is none yet.
+    final_region : str
+        The region in which the record ends, whatever it crossed on the way.
+    largest_mttf : float
+        The largest target that these data would accept, at the same risks.
+
+    References
+    ----------
+    A. Wald, Sequential Analysis, Wiley, 1947.
+
+    Examples
+    --------
+    A made-up test of 400 hours has one failure. With one failure, the accept line is at ln 2 + ln
+    9 = 2.89 times the target, so the test could have stopped after 289 hours.
+
+    >>> import srgm_lib as srgm
+    >>> test = srgm.Demonstration(srgm.FailureTimes([150], end_time=400), mttf=100)
+    >>> test.decision, round(test.decided_at)
+    ('accept', 289)
     """
 
     data: FailureData
@@ -38,16 +88,57 @@ class Demonstration:
             raise ValueError("discrimination is a ratio of failure rates, and must be above 1.")
 
     def accept_line(self, failures: ArrayLike) -> Any:
-        """With this many failures, accept once time / mttf has reached this value."""
+        """With this many failures, accept once time / mttf has reached this value.
+
+        Parameters
+        ----------
+        failures : int or array_like
+            The number of failures so far.
+
+        Returns
+        -------
+        float or numpy.ndarray
+            A time, in multiples of `mttf`.
+
+        Examples
+        --------
+        In this made-up test, accepting takes 2.2 MTTFs, and 0.69 more for each failure.
+
+        >>> import srgm_lib as srgm
+        >>> test = srgm.Demonstration(srgm.FailureTimes([150], end_time=400), mttf=100)
+        >>> test.accept_line([0, 1, 2]).round(2).tolist()
+        [2.2, 2.89, 3.58]
+        """
         return self._line(failures, self.consumer_risk / (1 - self.supplier_risk))
 
     def reject_line(self, failures: ArrayLike) -> Any:
-        """With this many failures, reject if time / mttf is no more than this value."""
+        """With this many failures, reject if time / mttf is no more than this value.
+
+        Parameters
+        ----------
+        failures : int or array_like
+            The number of failures so far.
+
+        Returns
+        -------
+        float or numpy.ndarray
+            A time, in multiples of `mttf`.
+
+        Examples
+        --------
+        In this made-up test, three failures can never reject, because no time is negative. Four
+        reject if they come within 0.58 MTTFs.
+
+        >>> import srgm_lib as srgm
+        >>> test = srgm.Demonstration(srgm.FailureTimes([150], end_time=400), mttf=100)
+        >>> test.reject_line([3, 4]).round(2).tolist()
+        [-0.12, 0.58]
+        """
         return self._line(failures, (1 - self.consumer_risk) / self.supplier_risk)
 
     @property
     def decision(self) -> str:
-        """ "accept" or "reject", by the first line that the record crosses; else "continue"."""
+        """The verdict, "accept" or "reject", by the first line crossed; or else "continue"."""
         decision, _ = self._first_crossing()
         return decision
 

@@ -10,6 +10,8 @@ quantile of z gives that quantile of every rate, reliability and time to a targe
 failures are Poisson.
 """
 
+from __future__ import annotations
+
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -25,7 +27,19 @@ _BINS = 20
 
 
 class Constants(NamedTuple):
-    """How the rates of real projects went on from their recent rates. See the module's formula."""
+    """How the rates of real projects went on from their recent rates. See the module's formula.
+
+    Attributes
+    ----------
+    shift : float
+        The median of ln(the rate now / the recent rate).
+    decline : float
+        The median power by which the rate falls. At 1, doubling the test time halves the rate.
+    level_spread : float
+        The standard deviation of ln(the rate now), apart from the luck of the count.
+    decline_spread : float
+        The standard deviation of ln(decline).
+    """
 
     shift: float
     decline: float

@@ -1,5 +1,7 @@
 """What happens next, with intervals that allow for both chance and the uncertain parameters."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import replace
 from math import inf
@@ -27,14 +29,56 @@ _FUTURES = 25  # simulated for each refit
 
 
 class Forecast(Answers):
-    """Predictions from the end of a fit's data. All times count from there, except in `band`.
+    """Predictions from a fitted model, with intervals that take the model to be true.
 
-    The fit is bootstrapped once. Each refit then plays out possible futures, and an interval
-    holds the middle `level` of them. `dispersion`, the factor of `dispersion_test`, lets failures
-    come in bursts, past and future.
+    A forecast can miss for two reasons: the parameters are only estimates, and failures come by
+    chance. To allow for the first, we simulate many records from the fit, and refit each one. This
+    is the bootstrap. To allow for the second, each refit plays out possible futures. An interval
+    holds the middle `level` of them all.
 
-    All of this takes the model to be true. On real projects it seldom is, and a 95% interval holds
-    only a little over half the time (chapter 11). For a decision, use `Outlook`.
+    There is a third reason, which this leaves out: the model may be wrong. On real projects it
+    usually is, and a 95% interval holds only a little over half the time. For a decision, use
+    `Outlook`.
+
+    All times count from the end of the data, except in `band`.
+
+    Parameters
+    ----------
+    fitted : Fit
+        A model fitted to a record, from `fit`.
+    level : float, default 0.95
+        The share of outcomes that an interval should hold.
+    resamples : int, default 400
+        The number of refits. They are made once. More give steadier limits, and take longer.
+    seed : int, default 0
+        The same seed gives the same answers.
+    dispersion : float, default 1
+        The factor φ of `dispersion_test`. Above 1, failures come in bursts, past and future.
+
+    Attributes
+    ----------
+    fit : Fit
+        The fit behind the estimates.
+    data : FailureTimes or FailureCounts
+        Its record.
+    level, dispersion : float
+        As given.
+
+    References
+    ----------
+    Chapter 11 tests these intervals on real projects.
+
+    Examples
+    --------
+    So few resamples keep the example quick. Use the default for real work.
+
+    >>> import srgm_lib as srgm
+    >>> fit = srgm.fit("goel-okumoto", srgm.load_dataset("tandem-1"))
+    >>> forecast = srgm.Forecast(fit, resamples=20)
+    >>> round(forecast.failures(within=4).estimate, 1)
+    4.4
+
+    The model expects 4 or 5 failures in the four weeks after the record ends.
     """
 
     def __init__(
@@ -55,7 +99,26 @@ class Forecast(Answers):
         self._refits = [replace(refit, data=fitted.data) for refit in refits]
 
     def remaining(self) -> Interval:
-        """The failures still to come in endless testing: the faults left, if fixes are perfect."""
+        """The failures still to come in endless testing: the faults left, if fixes are perfect.
+
+        For an NHPP whose record ends at T, the estimate is m(∞) - m(T). For a model with a fixed
+        number of faults, such as Jelinski-Moranda, it is that number less the failures seen.
+
+        Returns
+        -------
+        Interval
+            A number of failures. It is ∞ if m(t) rises without limit.
+
+        Examples
+        --------
+        The model thinks that this many faults are left, after the 100 that were found.
+
+        >>> import srgm_lib as srgm
+        >>> fit = srgm.fit("goel-okumoto", srgm.load_dataset("tandem-1"))
+        >>> forecast = srgm.Forecast(fit, resamples=20)
+        >>> round(forecast.remaining().estimate)
+        12
+        """
         for name, kind in self.fit.model.parameters.items():
             if kind == "faults":  # a fixed number, and so no luck is involved
                 low, high = self.fit.intervals(self.level).loc[name] - self._seen
@@ -68,29 +131,146 @@ class Forecast(Answers):
         return self._interval(left(self.fit), _drawn(means, self.dispersion, self._rng()))
 
     def failures(self, within: float) -> Interval:
-        """The number of failures in the next `within` units of time."""
+        """The number of failures in the next `within` units of time.
+
+        For an NHPP whose record ends at T, the estimate is the mean, m(T + within) - m(T).
+
+        Parameters
+        ----------
+        within : float
+            How far to look past the end of the data, in the data's unit of time.
+
+        Returns
+        -------
+        Interval
+            A number of failures. The limits allow for chance and for the uncertain parameters.
+
+        Examples
+        --------
+        The model expects 4 or 5 failures in the next four weeks.
+
+        >>> import srgm_lib as srgm
+        >>> fit = srgm.fit("goel-okumoto", srgm.load_dataset("tandem-1"))
+        >>> forecast = srgm.Forecast(fit, resamples=20)
+        >>> round(forecast.failures(within=4).estimate, 1)
+        4.4
+        """
         row = self._counts(np.array([positive(within, "within")]))
         return Interval(*row[:, 0].tolist())
 
     def time_to_failures(self, k: int = 1) -> Interval:
-        """The wait for k more failures: ∞ if they may never come. The estimate is the median."""
+        """The wait for k more failures. The estimate is the median of the simulated waits.
+
+        Parameters
+        ----------
+        k : int, default 1
+            The number of failures to wait for.
+
+        Returns
+        -------
+        Interval
+            A time from the end of the data: ∞ if that many failures may never come.
+
+        Examples
+        --------
+        The model thinks that far fewer than 50 faults are left, so the wait for 50 is endless.
+
+        >>> import srgm_lib as srgm
+        >>> fit = srgm.fit("goel-okumoto", srgm.load_dataset("tandem-1"))
+        >>> forecast = srgm.Forecast(fit, resamples=20)
+        >>> forecast.time_to_failures(50).estimate
+        inf
+        """
         k, rng = whole(k, "k"), self._rng()
         waits = np.concatenate([self._waits(refit, k, rng) for refit in self._refits])
         return self._interval(np.quantile(waits, 0.5, method="inverted_cdf"), waits)
 
     def time_to_intensity(self, target: float) -> Interval:
-        """The further testing needed to bring the intensity down to `target`."""
+        """The further testing needed to bring the intensity down to `target`.
+
+        It applies `release_by_intensity` to the fit for the estimate, and to each refit for the
+        limits.
+
+        Parameters
+        ----------
+        target : float
+            The highest intensity that you will accept, in failures per unit of time.
+
+        Returns
+        -------
+        Interval
+            A time from the end of the data: 0 if the target is met already, and ∞ if never.
+
+        Examples
+        --------
+        This many more weeks should bring the intensity down to one failure in two weeks.
+
+        >>> import srgm_lib as srgm
+        >>> fit = srgm.fit("goel-okumoto", srgm.load_dataset("tandem-1"))
+        >>> forecast = srgm.Forecast(fit, resamples=20)
+        >>> round(forecast.time_to_intensity(0.5).estimate, 1)
+        9.2
+        """
         return self._further(lambda curve: release_by_intensity(curve, target).time)
 
     def time_to_reliability(self, target: float, mission: float) -> Interval:
-        """The further testing needed to bring the reliability up to `target`."""
+        """The further testing needed to bring the reliability up to `target`.
+
+        It applies `release_by_reliability` to the fit for the estimate, and to each refit for the
+        limits.
+
+        Parameters
+        ----------
+        target : float
+            The least chance of no failure that you will accept, between 0 and 1.
+        mission : float
+            The length of the run that must pass without a failure, in the unit of the test time.
+
+        Returns
+        -------
+        Interval
+            A time from the end of the data: 0 if the target is met already, and ∞ if never.
+
+        Examples
+        --------
+        This many more weeks should give a 90% chance of a week without a failure.
+
+        >>> import srgm_lib as srgm
+        >>> fit = srgm.fit("goel-okumoto", srgm.load_dataset("tandem-1"))
+        >>> forecast = srgm.Forecast(fit, resamples=20)
+        >>> round(forecast.time_to_reliability(0.9, mission=1).estimate, 1)
+        22.9
+        """
         return self._further(lambda curve: release_by_reliability(curve, target, mission).time)
 
     def band(self, quantity: str, t: ArrayLike, mission: float | None = None) -> pd.DataFrame:
-        """Estimate, lower and upper at each time t, counted from the start of testing.
+        """A forecast at each of several times, for drawing as a band.
 
-        "cumulative" (from the end of the data on) and "gap" are what will be observed, so their
-        bands include chance. "intensity" and "reliability" are properties of the curve.
+        Parameters
+        ----------
+        quantity : {"cumulative", "gap", "intensity", "reliability"}
+            The total of failures, and the gap between failures, are what will be observed, so their
+            bands include chance. The other two are properties of the curve.
+        t : float or array_like
+            Times, counted from the start of testing. For "cumulative", none may come before the end
+            of the data.
+        mission : float, optional
+            For "reliability", the length of the mission, in the data's unit of time.
+
+        Returns
+        -------
+        pandas.DataFrame
+            `estimate`, `lower` and `upper`, indexed by time.
+
+        Examples
+        --------
+        The count stands at 100 in week 20. These are the totals expected by weeks 24 and 28.
+
+        >>> import srgm_lib as srgm
+        >>> fit = srgm.fit("goel-okumoto", srgm.load_dataset("tandem-1"))
+        >>> forecast = srgm.Forecast(fit, resamples=20)
+        >>> forecast.band("cumulative", [24, 28])["estimate"].round().tolist()
+        [104.0, 107.0]
         """
         t = np.atleast_1d(np.asarray(t, dtype=float))
         if quantity == "cumulative":

@@ -1,5 +1,7 @@
 """Forecasts that need no model, with intervals as wide as real projects have shown them to be."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from math import inf, log
 from textwrap import fill
@@ -19,14 +21,53 @@ from .fan import NEVER, Constants, Fan, earliest, recent
 
 
 class Outlook(Answers):
-    """Predictions from the end of a record. All times count from there, except in `band`.
+    """Predictions that need no model, with intervals as wide as real projects show them to be.
 
-    It starts from the recent failure rate, and lets that rate wander and fall as the rates of the
-    bundled projects did. Chapter 11 builds it step by step. Every estimate is a median. It takes
-    testing and fixing to go on as they have lately. Read `warnings()` before you rely on it.
+    It starts from the recent failure rate, in which late failures count for far more than early
+    ones. It then lets that rate wander and fall as the rates of the bundled projects did. Each
+    value z of a standard normal variable gives one possible future. After a further time s,
+    measured in lengths of the record, its failure rate is
 
-    `without`, the name of a bundled record, uses constants that were learnt without that
-    record's project. A fair backtest on the bundled data needs it.
+        recent rate × exp(shift + spread·z) × (1 + s)^(-decline × exp(-decline_spread·z)).
+
+    A high z starts high and falls slowly. The middle future, z = 0, gives the median rate. `spread`
+    joins the constant `level_spread` to the luck in the record's own count.
+
+    Every estimate is a median. All times count from the end of the data, except in `band`. It takes
+    testing and fixing to go on as they have lately, so read `warnings()` before you rely on it.
+
+    Parameters
+    ----------
+    data : FailureTimes or FailureCounts
+        The record of failures.
+    level : float, default 0.95
+        The share of outcomes that an interval should hold. It is at most 0.9999.
+    without : str, optional
+        The name of a bundled record. The constants are then learnt without that record's project,
+        as a fair backtest on the bundled data needs.
+
+    Attributes
+    ----------
+    data : FailureTimes or FailureCounts
+        The record.
+    level : float
+        As given.
+    constants : Constants
+        `shift`, `decline`, `level_spread` and `decline_spread`, learnt from real projects.
+
+    References
+    ----------
+    Chapter 11 builds it step by step. It is this workbook's own method, and has not been through
+    peer review.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> outlook = srgm.Outlook(srgm.load_dataset("tandem-1"))
+    >>> outlook.failures(within=4)
+    5 (from 0 to 16)
+
+    That is the number of failures to expect in the next four weeks, with its 95% interval.
     """
 
     def __init__(self, data: FailureData, level: float = 0.95, *, without: str | None = None):
@@ -46,48 +87,221 @@ class Outlook(Answers):
         self._z = ndtri(self._shares)
 
     def failures(self, within: float) -> Answer:
-        """The number of failures in the next `within` units of time."""
+        """The number of failures in the next `within` units of time.
+
+        In each possible future the count is Poisson. The interval covers both that chance and our
+        not knowing which future will come.
+
+        Parameters
+        ----------
+        within : float
+            How far to look past the end of the data, in the data's unit of time.
+
+        Returns
+        -------
+        Answer
+            The median number of failures, and its limits.
+
+        Examples
+        --------
+        The failures to expect in the next four weeks:
+
+        >>> import srgm_lib as srgm
+        >>> outlook = srgm.Outlook(srgm.load_dataset("tandem-1"))
+        >>> outlook.failures(within=4)
+        5 (from 0 to 16)
+        """
         length = self._scaled(positive(within, "within"), "within")
         return self._answer(self._fan.failures(self._shares, length), within)
 
     def intensity(self, after: float = 0) -> Answer:
-        """The failure rate now, or `after` that much more testing."""
+        """The failure rate now, or after more testing.
+
+        Parameters
+        ----------
+        after : float, default 0
+            The further testing that comes first, in the data's unit of time.
+
+        Returns
+        -------
+        Answer
+            The median rate and its limits, in failures per unit of time.
+
+        Examples
+        --------
+        Failures a week at the end of the record. Notice how wide the 95% interval is.
+
+        >>> import srgm_lib as srgm
+        >>> outlook = srgm.Outlook(srgm.load_dataset("tandem-1"))
+        >>> [round(rate, 1) for rate in outlook.intensity()]
+        [1.2, 0.4, 3.5]
+        """
         later = self._scaled(positive(after, "after", or_zero=True), "after")
         return self._answer(self._rates(later), after)
 
     def reliability(self, mission: float, after: float = 0) -> Answer:
-        """The chance of no failure in a mission that starts now, or `after` more testing."""
+        """The chance of no failure in a mission that starts now, or after more testing.
+
+        In each possible future it is exp(-the failures expected in the mission). The rate goes on
+        falling during the mission, as it would if faults were still being fixed.
+
+        Parameters
+        ----------
+        mission : float
+            The length of the run that must pass without a failure, in the unit of the test time.
+        after : float, default 0
+            The further testing that comes first, in the data's unit of time.
+
+        Returns
+        -------
+        Answer
+            The median chance, and its limits.
+
+        Examples
+        --------
+        The chance that the next tenth of a week passes without a failure, and its limits:
+
+        >>> import srgm_lib as srgm
+        >>> outlook = srgm.Outlook(srgm.load_dataset("tandem-1"))
+        >>> [round(chance, 2) for chance in outlook.reliability(mission=0.1)]
+        [0.89, 0.7, 0.96]
+        """
         later = self._scaled(positive(after, "after", or_zero=True), "after")
         return self._answer(self._reliabilities(mission, later), after + mission)
 
     def time_to_failures(self, k: int = 1) -> Answer:
-        """The wait for k more failures."""
+        """The wait for k more failures.
+
+        Parameters
+        ----------
+        k : int, default 1
+            The number of failures to wait for.
+
+        Returns
+        -------
+        Answer
+            The median wait and its limits, from the end of the data. ∞ means "perhaps never".
+
+        Examples
+        --------
+        There is an even chance of five more failures within this many weeks.
+
+        >>> import srgm_lib as srgm
+        >>> outlook = srgm.Outlook(srgm.load_dataset("tandem-1"))
+        >>> round(outlook.time_to_failures(5).estimate, 1)
+        4.0
+        """
         return self._time(self._fan.wait(self._shares, whole(k, "k")))
 
     def time_to_intensity(self, target: float) -> Answer:
-        """The further testing needed to bring the intensity down to `target`: 0 if it is there."""
+        """The further testing needed to bring the intensity down to `target`.
+
+        Parameters
+        ----------
+        target : float
+            The highest intensity that you will accept, in failures per unit of time.
+
+        Returns
+        -------
+        Answer
+            The median time from the end of the data, and its limits. Each is 0 if the target is met
+            already, and ∞ if never.
+
+        Examples
+        --------
+        There is an even chance of getting down to one failure a week within this many weeks.
+
+        >>> import srgm_lib as srgm
+        >>> outlook = srgm.Outlook(srgm.load_dataset("tandem-1"))
+        >>> round(outlook.time_to_intensity(1).estimate)
+        11
+        """
         most = positive(target, "target") * self._end
         return self._further(lambda after: self._fan.rate(self._z, after) <= most)
 
     def time_to_reliability(self, target: float, mission: float) -> Answer:
-        """The further testing needed to bring the reliability up to `target`: 0 if it is there."""
+        """The further testing needed to bring the reliability up to `target`.
+
+        Parameters
+        ----------
+        target : float
+            The least chance of no failure that you will accept, between 0 and 1.
+        mission : float
+            The length of the run that must pass without a failure, in the unit of the test time.
+
+        Returns
+        -------
+        Answer
+            The median time from the end of the data, and its limits. Each is 0 if the target is met
+            already, and ∞ if never.
+
+        Examples
+        --------
+        The median number of weeks until a tenth of a week is 90% sure to pass without a failure:
+
+        >>> import srgm_lib as srgm
+        >>> outlook = srgm.Outlook(srgm.load_dataset("tandem-1"))
+        >>> round(outlook.time_to_reliability(0.9, mission=0.1).estimate)
+        7
+        """
         most = -log(probability(target, "target"))
         length = self._scaled(positive(mission, "mission"), "mission")
         return self._further(lambda after: self._fan.expected(self._z, length, after) <= most)
 
     def remaining(self) -> Answer:
-        """Only a lower limit: that of the failures to come, as far ahead as has been tested.
+        """A lower limit on the faults that remain.
 
-        No record shows how many faults were never found, so the estimate and upper limit are ∞.
+        No record shows how many faults were never found, so no estimate of them can be checked. But
+        there are at least as many as the failures to come. This gives the lower limit of those, as
+        far ahead as Outlook has been tested.
+
+        Returns
+        -------
+        Answer
+            `lower` is a number of faults. `estimate` and `upper` are ∞, and `caution` says why.
+
+        Examples
+        --------
+        Very probably, at least this many faults are left.
+
+        >>> import srgm_lib as srgm
+        >>> outlook = srgm.Outlook(srgm.load_dataset("tandem-1"))
+        >>> outlook.remaining().lower
+        6.0
         """
         least = self.failures(saved()["farthest"] * self._end).lower
         return Answer(inf, least, inf).noting(cautions.REMAINING)
 
     def band(self, quantity: str, t: ArrayLike, mission: float | None = None) -> pd.DataFrame:
-        """Estimate, lower and upper at each time t from the end of the data on.
+        """A forecast at each of several times, for drawing as a band.
 
-        t counts from the start of testing. "cumulative" and "gap" are what will be observed, so
-        their bands include chance. "intensity" and "reliability" are properties of the curve.
+        Parameters
+        ----------
+        quantity : {"cumulative", "gap", "intensity", "reliability"}
+            The total of failures, and the gap between failures, are what will be observed, so their
+            bands include chance. The other two are properties of the curve.
+        t : float or array_like
+            Times, counted from the start of testing. None may come before the end of the data.
+        mission : float, optional
+            For "reliability", the length of the mission, in the data's unit of time.
+
+        Returns
+        -------
+        pandas.DataFrame
+            `estimate`, `lower` and `upper`, indexed by time.
+
+        Examples
+        --------
+        The count stands at 100 in week 20. The band opens from there.
+
+        >>> import srgm_lib as srgm
+        >>> outlook = srgm.Outlook(srgm.load_dataset("tandem-1"))
+        >>> outlook.band("cumulative", [20, 24, 28])
+              estimate  lower  upper
+        time
+        20.0     100.0  100.0  100.0
+        24.0     105.0  100.0  116.0
+        28.0     109.0  101.0  129.0
         """
         t = np.atleast_1d(np.asarray(t, dtype=float))
         if t.ndim > 1 or not len(t) or not (t >= self._end * (1 - 1e-12)).all():
@@ -107,7 +321,29 @@ class Outlook(Answers):
         return band_table(t, rows)
 
     def warnings(self, ahead: float = 0) -> list[str]:
-        """Sentences on where the record, or a question `ahead` of it, is beyond what was tested."""
+        """Where the record, or a question about it, is beyond what Outlook was tested on.
+
+        Parameters
+        ----------
+        ahead : float, default 0
+            How far past the end of the data you mean to look, in the data's unit of time.
+
+        Returns
+        -------
+        list of str
+            A warning for each doubt, such as too few failures, no growth or bursts. It may be
+            empty.
+
+        Examples
+        --------
+        This record is 20 weeks long, so 100 weeks ahead is too far.
+
+        >>> import srgm_lib as srgm
+        >>> outlook = srgm.Outlook(srgm.load_dataset("tandem-1"))
+        >>> print(outlook.warnings(ahead=100)[-1])
+        Outlook was tested up to 2 times a record's length ahead, which here is 40 weeks. Anything
+        later is extrapolation.
+        """
         if ahead != inf:  # the time to a target may be endless
             positive(ahead, "ahead", or_zero=True)
         found = cautions.about_record(self.data, self._fan)

@@ -1,5 +1,7 @@
 """When to stop testing: by intensity, by reliability, by cost, or by cost and reliability."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from math import inf, isfinite
 from textwrap import fill
@@ -16,13 +18,25 @@ from .phrases import rounded
 
 
 class Release(NamedTuple):
-    """A time, counted from the start of testing. It is infinite if the target cannot be reached."""
+    """When to stop testing: the result of each `release_by_...` function.
+
+    Attributes
+    ----------
+    time : float
+        The release time, counted from the start of testing and not from the end of the data. It is
+        infinite if the target cannot be reached.
+    message : str
+        The answer as a sentence, with any warning about the fit.
+    reached : bool
+        Whether `time` is finite.
+    """
 
     time: float
     message: str
 
     @property
     def reached(self) -> bool:
+        """Whether the target can be reached, so that `time` is finite."""
         return isfinite(self.time)
 
     def __repr__(self) -> str:
@@ -30,16 +44,85 @@ class Release(NamedTuple):
 
 
 def release_by_intensity(curve: Curve, target: float) -> Release:
-    """The time from which the failure intensity stays at or below `target`."""
+    """The time from which the failure intensity stays at or below a target.
+
+    It solves λ(t) = target. An S-shaped curve starts with a low intensity, which rises before it
+    falls, so the answer is the last time at which λ(t) crosses the target.
+
+    Parameters
+    ----------
+    curve : Curve or Fit
+        A fit from `fit`, or a model with values, from `model.at(...)`.
+    target : float
+        The highest intensity that you will accept, in failures per unit of time.
+
+    Returns
+    -------
+    Release
+        `time` counts from the start of testing, and is infinite if the target is never reached.
+        `reached` says whether it is, and `message` gives the answer in words.
+
+    References
+    ----------
+    J. D. Musa, A. Iannino and K. Okumoto, Software Reliability: Measurement, Prediction,
+    Application, McGraw-Hill, 1987.
+
+    Examples
+    --------
+    A made-up program has 100 faults, and time is in weeks. Its intensity is λ(t) = 10 exp(-0.1t),
+    which falls to 1 failure a week at t = 10 ln 10, or 23 weeks.
+
+    >>> import srgm_lib as srgm
+    >>> curve = srgm.get_model("goel-okumoto").at(a=100, b=0.1)
+    >>> srgm.release_by_intensity(curve, target=1)
+    An intensity of 1 or less holds from t = 23.03.
+    """
     target = positive(target, "target")
     time = _last_crossing(curve, lambda t: curve.current_intensity(t) - target)
     return _release(curve, time, f"An intensity of {target:g} or less")
 
 
 def release_by_reliability(curve: Curve, target: float, mission: float) -> Release:
-    """The time from which R(mission | t) stays at or above `target`.
+    """The time from which a mission is likely enough to pass without a failure.
 
-    R may start high, dip and recover, so this is the last time it crosses the target.
+    A mission of length x, begun at time t, expects m(t + x) - m(t) failures. For an NHPP, the
+    chance that it has none is the reliability
+
+        R(x | t) = exp(-[m(t + x) - m(t)]).
+
+    This solves R(mission | t) = target. R may start high, dip and recover, so the answer is the
+    last time at which it crosses the target.
+
+    Parameters
+    ----------
+    curve : Curve or Fit
+        A fit from `fit`, or a model with values, from `model.at(...)`.
+    target : float
+        The least chance of no failure that you will accept, between 0 and 1.
+    mission : float
+        The length of the run that must pass without a failure, in the unit of the test time.
+
+    Returns
+    -------
+    Release
+        `time` counts from the start of testing, and is infinite if the target is never reached.
+        `reached` says whether it is, and `message` gives the answer in words.
+
+    References
+    ----------
+    K. Okumoto and A. L. Goel, "Optimum release time for software system based on reliability and
+    cost criteria", Journal of Systems and Software 1, 315–318, 1980.
+
+    Examples
+    --------
+    A made-up program has 100 faults, and time is in weeks. It needs 45 weeks of testing to have a
+    90% chance of a week without a failure.
+
+    >>> import srgm_lib as srgm
+    >>> curve = srgm.get_model("goel-okumoto").at(a=100, b=0.1)
+    >>> release = srgm.release_by_reliability(curve, target=0.9, mission=1)
+    >>> round(release.time, 1)
+    45.0
     """
     target, mission = probability(target, "target"), positive(mission, "mission")
     time = _last_crossing(curve, lambda t: target - curve.reliability(mission, t))
@@ -49,10 +132,56 @@ def release_by_reliability(curve: Curve, target: float, mission: float) -> Relea
 def release_cost(
     curve: Curve, t: ArrayLike, c1: float, c2: float, c3: float, life_cycle: float
 ) -> Any:
-    """C(t) = c1·m(t) + c2·[m(life_cycle) - m(t)] + c3·W(t).
+    """The expected cost of the software's whole life, if it is released at time t.
 
-    c1 and c2 are the costs of a fault found in test and in the field. c3 is the cost of a unit
-    of effort W(t), or of time for a model that has no effort curve.
+    There are three bills: for the faults found in test, for those left to be found in the field,
+    and for the testing itself.
+
+        C(t) = c1·m(t) + c2·[m(life_cycle) - m(t)] + c3·W(t)
+
+    W(t) is the testing effort spent by time t. For a model with no effort curve, it is t itself.
+
+    Parameters
+    ----------
+    curve : Curve or Fit
+        A fit from `fit`, or a model with values, from `model.at(...)`.
+    t : float or array_like
+        The release time, counted from the start of testing.
+    c1 : float
+        The cost of fixing one fault that is found in test.
+    c2 : float
+        The cost of fixing one fault that is found in the field, after release. It is usually far
+        above c1.
+    c3 : float
+        The cost of one unit of testing effort, or of one unit of time for a model that has no
+        effort curve. Give all three costs in the same currency.
+    life_cycle : float
+        The time at which the software is retired, counted from the start of testing. A fault that
+        has not appeared by then costs nothing.
+
+    Returns
+    -------
+    float or numpy.ndarray
+        C(t), in the currency of c1, c2 and c3.
+
+    References
+    ----------
+    K. Okumoto and A. L. Goel, "Optimum release time for software system based on reliability and
+    cost criteria", Journal of Systems and Software 1, 315–318, 1980.
+
+    N. Ahmad, M. G. M. Khan, S. M. K. Quadri and M. Kumar, "Modelling and analysis of software
+    reliability with Burr type X testing-effort and release-time determination", Journal of
+    Modelling in Management 4(1), 28–54, 2009.
+
+    Examples
+    --------
+    A made-up program has 100 faults, and time is in weeks. Released at once, all 100 are found in
+    the field, at 5 each. Ten weeks of testing cost 20, but find 63 of them at only 1 each.
+
+    >>> import srgm_lib as srgm
+    >>> curve = srgm.get_model("goel-okumoto").at(a=100, b=0.1)
+    >>> srgm.release_cost(curve, [0, 10], c1=1, c2=5, c3=2, life_cycle=200).round().tolist()
+    [500.0, 267.0]
     """
     _require_curve(curve)
     for name, cost in {"c1": c1, "c2": c2, "c3": c3}.items():
@@ -73,7 +202,70 @@ def release_by_cost(
     target: float | None = None,
     mission: float | None = None,
 ) -> Release:
-    """The cheapest time in the life cycle; with `target` and `mission`, the cheapest safe one."""
+    """The release time at which the expected cost is lowest.
+
+    Suppose that a fault costs 1 to fix in test (c1) and 5 in the field (c2), and that a week of
+    testing costs 2 (c3). Each fault found in test saves 4. So testing pays for as long as it finds
+    more than half a fault a week. In general, we minimise the cost of `release_cost`,
+
+        C(t) = c1·m(t) + c2·[m(life_cycle) - m(t)] + c3·W(t),
+
+    where W(t) is the effort spent by time t, or t itself for a model with no effort curve. In that
+    simpler case, a minimum inside the life cycle has λ(t) = c3/(c2 - c1).
+
+    The cheapest time may leave the software too unreliable. Give `target` and `mission` to get the
+    cheapest of the times from which that reliability holds.
+
+    Parameters
+    ----------
+    curve : Curve or Fit
+        A fit from `fit`, or a model with values, from `model.at(...)`.
+    c1 : float
+        The cost of fixing one fault that is found in test.
+    c2 : float
+        The cost of fixing one fault that is found in the field, after release. It is usually far
+        above c1.
+    c3 : float
+        The cost of one unit of testing effort, or of one unit of time for a model that has no
+        effort curve. Give all three costs in the same currency.
+    life_cycle : float
+        The time at which the software is retired, counted from the start of testing. A fault that
+        has not appeared by then costs nothing.
+    target : float, optional
+        The least reliability that you will accept, between 0 and 1. It needs a `mission`.
+    mission : float, optional
+        The length of the run that must pass without a failure, in the curve's unit of time.
+
+    Returns
+    -------
+    Release
+        `time` counts from the start of testing. It is 0 if testing does not pay, and infinite if
+        the target cannot be reached within the life cycle. `message` gives the cost.
+
+    References
+    ----------
+    K. Okumoto and A. L. Goel, "Optimum release time for software system based on reliability and
+    cost criteria", Journal of Systems and Software 1, 315–318, 1980.
+
+    S. Yamada and S. Osaki, "Cost-reliability optimal release policies for software systems", IEEE
+    Transactions on Reliability R-34(5), 422–424, 1985.
+
+    Examples
+    --------
+    A made-up program has 100 faults, and time is in weeks. At the costs above, we stop when
+    λ(t) = 10 exp(-0.1t) has fallen to 0.5, after 30 weeks.
+
+    >>> import srgm_lib as srgm
+    >>> curve = srgm.get_model("goel-okumoto").at(a=100, b=0.1)
+    >>> srgm.release_by_cost(curve, c1=1, c2=5, c3=2, life_cycle=200)
+    The lowest cost, 179.915, comes at t = 29.96.
+
+    Asking also for a 90% chance of a week without a failure adds 15 weeks.
+
+    >>> safe = srgm.release_by_cost(curve, 1, 5, 2, 200, target=0.9, mission=1)
+    >>> round(safe.time)
+    45
+    """
     if (target is None) != (mission is None):
         raise ValueError("A reliability target needs both `target` and `mission`.")
 

@@ -1,5 +1,7 @@
 """Cut real records short, forecast the rest, and compare with what happened."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
@@ -46,17 +48,62 @@ def backtest(
     cuts: ArrayLike = CUTS,
     horizon: float | None = None,
 ) -> pd.DataFrame:
-    """A row for each record and cut, with the forecast, the outcome and the scores.
+    """Cut real records short, forecast the rest, and compare with what happened.
 
-    `forecaster(past, ahead, level)` gets only the data up to the cut. It returns (estimate, lower,
-    upper) for the failures in the next `ahead` units of time, or an estimate alone.
+    Take a project of 20 weeks. Show a forecaster the first 10, and ask how many failures the other
+    10 will bring. You know the answer, so you can mark the forecast. This does that for many
+    records and many cuts.
 
-    `records` are names or failure data; by default, every bundled set. `cuts` are shares of a
-    record's time. Forecasts run to the record's end or, with `horizon=0.1`, for a tenth of the
-    time seen. Counts are cut between intervals, and forecast for one interval at least.
+    The marks are on ln(1 + count), so that large projects do not drown small ones. On that scale,
 
-    Scores are on ln(1 + count), and lower is better. `error` is the estimate's distance from the
-    outcome. `interval_score` is the interval's width, plus 2/(1 - level) times any miss.
+        error = |estimate - outcome|,
+        interval score = (upper - lower) + 2/(1 - level) × miss,
+
+    where the miss is how far the outcome lies outside the interval, if it does. Lower is better. A
+    wide interval pays for its width, and a narrow one for its misses.
+
+    Parameters
+    ----------
+    forecaster : callable
+        `forecaster(past, ahead, level)` gets only the data up to the cut. It returns (estimate,
+        lower, upper) for the failures in the next `ahead` units of time, or an estimate alone.
+    records : list of str or of failure data, optional
+        The names of bundled records, or your own data. By default, every bundled set.
+    level : float, default 0.95
+        The share of outcomes that the intervals claim to hold.
+    cuts : array_like, default (0.5, 0.67, 0.8)
+        Where to cut, as shares of each record's time. Counts are cut between intervals.
+    horizon : float, optional
+        How far to forecast, as a share of the time seen: 0.1 is a tenth of it. By default, to the
+        record's end. Counts are forecast for one interval at least.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each record and cut.
+
+        - The question: `record`, `project`, `cut`, the failures `seen` and the time `ahead`.
+        - The outcome, `observed`, and the forecast: `estimate`, `lower` and `upper`.
+        - The marks: whether the interval `held` the outcome, `interval_score` and `error`.
+
+    References
+    ----------
+    T. Gneiting and A. E. Raftery, "Strictly proper scoring rules, prediction, and estimation",
+    Journal of the American Statistical Association 102(477), 2007.
+
+    Examples
+    --------
+    This forecaster supposes that failures will go on at their average rate so far.
+
+    >>> import srgm_lib as srgm
+    >>> def steady(past, ahead, level):
+    ...     return past.n_failures / past.end_time * ahead
+    >>> table = srgm.backtest(steady, ["tandem-1"], cuts=[0.5])
+    >>> table[["seen", "estimate", "observed"]].round(1)
+       seen  estimate  observed
+    0    75      75.0        25
+
+    It ignores reliability growth, so it expects far more failures than came.
     """
     if not callable(forecaster) or isinstance(forecaster, type):
         raise ValueError(
@@ -79,7 +126,37 @@ def backtest(
 
 
 def backtest_summary(table: pd.DataFrame) -> pd.Series:
-    """The means over a backtest's rows. "too hopeful" is the share of outcomes above `upper`."""
+    """Sum up a backtest: how often the intervals held, and how good the forecasts were.
+
+    Parameters
+    ----------
+    table : pandas.DataFrame
+        The table that `backtest` returns, or some of its rows.
+
+    Returns
+    -------
+    pandas.Series
+        - "forecasts" is the number of rows.
+        - "held" is the share of outcomes inside their intervals. It should be near the level.
+        - "too hopeful" is the share above `upper`, and "too gloomy" the share below `lower`.
+        - "interval score" and "mean error" are the means of the two marks. Lower is better.
+
+        A forecast with no interval counts only in the first and the last.
+
+    Examples
+    --------
+    This forecaster expects the average rate so far, and allows a factor of 2 either way.
+
+    >>> import srgm_lib as srgm
+    >>> def steady(past, ahead, level):
+    ...     guess = past.n_failures / past.end_time * ahead
+    ...     return guess, guess / 2, guess * 2
+    >>> table = srgm.backtest(steady, ["tandem-1", "ohba"])
+    >>> srgm.backtest_summary(table)[["held", "too hopeful", "too gloomy"]].round(2).to_dict()
+    {'held': 0.17, 'too hopeful': 0.0, 'too gloomy': 0.83}
+
+    Its misses are all on one side: fewer failures came than even its lower limit.
+    """
     if not isinstance(table, pd.DataFrame) or "interval_score" not in table:
         raise ValueError("Pass the table that srgm.backtest returns, or some of its rows.")
     ranged = table.dropna(subset="upper")

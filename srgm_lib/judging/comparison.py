@@ -1,5 +1,7 @@
 """Many models on one set of data, ranked."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from math import nan
 from typing import Any
@@ -22,17 +24,57 @@ NOTHING_BEFORE_HOLDOUT = "No failures come before the held-out part. Choose a sm
 def compare(
     data: FailureData, models: Iterable[str | Model] | None = None, *, holdout: float | None = None
 ) -> pd.DataFrame:
-    """Fit each model by maximum likelihood. A row a model, lowest AIC first.
+    """Fit several models to one record by maximum likelihood, and rank them.
 
-    `recommended` marks the best model whose status is "ok"; there may be none. A stepped model
-    is not recommended over an NHPP, because AIC favours it even when the NHPP is true.
+    A model with more parameters can bend closer to any data, so the likelihood L alone would favour
+    it. Akaike's criterion charges for each of the k parameters, and lower is better:
 
-    The best of the models may still be bad. `poor_fit` marks each one that `dispersion_test`
-    rejects, and `dispersion` is that test's φ. Look at both before you follow the recommendation.
+        AIC = 2k - 2 ln L.
 
-    By default, every named model that failure data can determine takes part, except
-    Littlewood-Verrall. With `holdout=0.25`, each is also refitted without the last quarter of the
-    test time, and scored on that quarter.
+    Only differences matter. Models within about 2 of each other are hard to tell apart.
+
+    The best of the models may still be bad, so look at `poor_fit` and `dispersion` before you
+    follow the recommendation.
+
+    Parameters
+    ----------
+    data : FailureTimes or FailureCounts
+        The record of failures.
+    models : list of str or Model, optional
+        The models to try. By default, every named model that failure data can determine takes part,
+        except Littlewood-Verrall.
+    holdout : float, optional
+        A share of the test time. With 0.25, each model is also refitted without the last quarter,
+        and scored on that quarter.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each model, lowest AIC first.
+
+        - `status`, `n_parameters`, `log_likelihood`, `aic` and `bic` describe the fit.
+        - `delta_aic` is its AIC, less the lowest.
+        - `mse` is the mean squared error of the cumulative count.
+        - `recommended` marks the best model whose status is "ok"; there may be none. A stepped
+          model is not recommended over an NHPP, because AIC favours it even when the NHPP is true.
+        - `poor_fit` marks a model that `dispersion_test` rejects. `dispersion` is that test's φ.
+        - With a holdout, `holdout_status` is the status of the refit. `holdout_predicted` and
+          `holdout_observed` count the failures in the held-out part. `holdout_log_likelihood`
+          scores the prediction, and higher is better.
+
+    References
+    ----------
+    Chapter 02 explains AIC, and chapter 09 uses the holdout.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> data = srgm.load_dataset("musa-sys1")
+    >>> table = srgm.compare(data, ["goel-okumoto", "musa-okumoto"])
+    >>> table["delta_aic"].round(1).to_dict()
+    {'musa-okumoto': 0.0, 'goel-okumoto': 12.8}
+
+    Musa-Okumoto leads by much more than 2, so these data clearly prefer it.
     """
     require_data(data)
     if isinstance(data, FailureCounts):  # likelihoods compare only on the same observations

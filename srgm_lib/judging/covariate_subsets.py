@@ -1,5 +1,7 @@
 """Every hazard with every subset of the covariates, ranked."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from itertools import combinations, product
 from typing import Any
@@ -26,14 +28,49 @@ def compare_covariates(
     holdout: float | None = None,
     form: str = "cox",
 ) -> pd.DataFrame:
-    """Fit each hazard with each subset of the covariates. A row a model, lowest AIC first.
+    """Fit each hazard with each subset of the covariates, and rank the fits.
 
-    The columns are those of `compare`, and `total`. `recommended` marks the best model whose status
-    is "ok", though the best of many owes something to luck.
+    Two covariates, E and F, have four subsets: neither, E, F, and both. Adding one never lowers the
+    best likelihood L, so the fits are ranked by AIC = 2k - 2 ln L, which charges for each of the k
+    parameters. Remember that the best of many models owes something to luck.
 
-    With `holdout=0.25`, each model is also refitted without the last quarter of the periods, and
-    scored on them, given the covariates that they really had. `holdout_aic` is the refit's own
-    AIC, which shows what would have been chosen at the time.
+    Parameters
+    ----------
+    data : FailureCounts
+        The failures and the covariates in each period.
+    covariates : list of str, optional
+        At most 8 columns of `data.covariates`. By default, all of them.
+    hazards : str or list of str, optional
+        The baseline hazards to try, such as "geometric". By default, all eight.
+    holdout : float, optional
+        A share of the periods. With 0.25, each model is also refitted without the last quarter of
+        them, and scored on them, given the covariates that they really had.
+    form : {"cox", "c-sfrat"}, default "cox"
+        The form of the model, as in `fit_covariates`.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each hazard and subset, lowest AIC first. The columns are those of `compare`, and
+        `total`, the estimated number of faults. `recommended` marks the best model whose status is
+        "ok". With a holdout, `holdout_aic` is the refit's own AIC, which shows what would have been
+        chosen at the time.
+
+    References
+    ----------
+    V. Nagaraju, C. Jayasinghe and L. Fiondella, "Optimal test activity allocation for covariate
+    software reliability and security models", Journal of Systems and Software, article 110643,
+    2020. Chapter 12 builds the model.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> weeks = srgm.load_dataset("covariates-ds1")
+    >>> table = srgm.compare_covariates(weeks, ["E", "F"], "geometric")
+    >>> table.loc["geometric", "delta_aic"].round(1).to_dict()
+    {'E, F': 0.0, 'F': 0.4, 'E': 10.2, 'none': 18.9}
+
+    Each number is a subset's AIC, less the lowest. The model with no covariate is well behind.
     """
     data = require_counts(data)
     names = list(chosen_covariates(data, covariates))

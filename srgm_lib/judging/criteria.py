@@ -1,5 +1,7 @@
 """How well a fitted curve matches the past."""
 
+from __future__ import annotations
+
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +15,43 @@ from ..fitting.simulation import Seed, bootstrap
 
 
 def error_measures(observed: ArrayLike, predicted: ArrayLike) -> pd.Series:
-    """R², MSE, bias, variation and RMSPE of the errors observed - predicted."""
+    """Five measures of how far predictions lie from observations.
+
+    Take the k errors, e = observed - predicted. Then
+
+        MSE       = the mean of e²
+        R²        = 1 - MSE / (the variance of the observations)
+        bias      = the mean of e
+        variation = √(Σ(e - bias)² / (k - 1))
+        RMSPE     = √(bias² + variation²), the root mean square prediction error.
+
+    R² is best at 1, and the others at 0. A positive bias means that the predictions run low.
+
+    Parameters
+    ----------
+    observed : array_like
+        What happened, such as the cumulative failures at the end of each week.
+    predicted : array_like
+        The model's value for each observation, in the same unit.
+
+    Returns
+    -------
+    pandas.Series
+        "R²", "MSE", "bias", "variation" and "RMSPE". R² is NaN if the observations are all equal.
+        The last two are NaN if there is only one.
+
+    References
+    ----------
+    Chapter 02 compares these measures.
+
+    Examples
+    --------
+    These made-up errors are -2, 1 and 1. They cancel, so there is no bias, but the MSE is 6/3.
+
+    >>> import srgm_lib as srgm
+    >>> srgm.error_measures([10, 20, 30], [12, 19, 29]).round(2).to_dict()
+    {'R²': 0.97, 'MSE': 2.0, 'bias': 0.0, 'variation': 1.73, 'RMSPE': 1.73}
+    """
     observed, predicted = np.asarray(observed, dtype=float), np.asarray(predicted, dtype=float)
     if observed.ndim != 1 or observed.shape != predicted.shape or not len(observed):
         raise ValueError("observed and predicted must be flat lists of one length, and not empty.")
@@ -34,17 +72,85 @@ def error_measures(observed: ArrayLike, predicted: ArrayLike) -> pd.Series:
 
 
 def goodness_of_fit(fitted: Fit) -> pd.Series:
-    """The error measures on the cumulative count, with AIC and BIC."""
+    """How closely a fitted curve follows the failures that it was fitted to.
+
+    It applies `error_measures` to the cumulative count and m(t), at each failure or interval end.
+    It adds two scores that charge for the model's k parameters, and are better when lower: AIC = 2k
+    - 2 ln L, and BIC, which charges more as the data grow.
+
+    Parameters
+    ----------
+    fitted : Fit
+        A model fitted to a record, from `fit`.
+
+    Returns
+    -------
+    pandas.Series
+        "R²", "MSE", "bias", "variation", "RMSPE", "AIC" and "BIC".
+
+    References
+    ----------
+    Chapter 02 compares these measures.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> fit = srgm.fit("goel-okumoto", srgm.load_dataset("tandem-1"))
+    >>> srgm.goodness_of_fit(fit)[["R²", "RMSPE"]].round(2).to_dict()
+    {'R²': 0.98, 'RMSPE': 4.61}
+
+    The curve is typically about 5 failures from the count. Do not be impressed by R²: a running
+    total always rises, so almost any rising curve scores well.
+    """
     measures = error_measures(fitted.data.cumulative, fitted.mean(fitted.data.times))
     return pd.concat([measures, pd.Series({"AIC": fitted.aic, "BIC": fitted.bic})])
 
 
 def accuracy_of_estimation(estimated: float, actual: float) -> float:
-    """AE: how far the estimated total of faults is from the total known later, as a fraction."""
+    """How far an estimated total of faults is from the total known later, as a fraction.
+
+        AE = |actual - estimated| / actual
+
+    Parameters
+    ----------
+    estimated : float
+        The total number of faults that a model estimated.
+    actual : float
+        The number that had been found in the end, after more testing or use. It is above 0.
+
+    Returns
+    -------
+    float
+        AE. It is 0 for a perfect estimate. Multiply by 100 for a percentage.
+
+    References
+    ----------
+    N. Ahmad, M. G. M. Khan, S. M. K. Quadri and M. Kumar, "Modelling and analysis of software
+    reliability with Burr type X testing-effort and release-time determination", Journal of
+    Modelling in Management 4(1), 28–54, 2009.
+
+    Examples
+    --------
+    A made-up project was estimated to hold 150 faults, and 200 were found: an error of 25%.
+
+    >>> import srgm_lib as srgm
+    >>> srgm.accuracy_of_estimation(150, 200)
+    0.25
+    """
     return abs(1 - float(estimated) / positive(actual, "actual"))
 
 
 class KSTest(NamedTuple):
+    """The result of `ks_test`.
+
+    Attributes
+    ----------
+    statistic : float
+        The widest gap between the shares of failures seen and expected, from 0 to 1.
+    p_value : float
+        The chance of a gap that wide if the model is true. At 0.05 or less, it is rejected.
+    """
+
     statistic: float
     p_value: float
 
@@ -57,11 +163,46 @@ class KSTest(NamedTuple):
 
 
 def ks_test(fitted: Fit, resamples: int = 199, *, seed: Seed = 0, dispersion: float = 1) -> KSTest:
-    """The Kolmogorov-Smirnov test, with a p-value that allows for the estimated parameters.
+    """The Kolmogorov-Smirnov test of a curve's shape, allowing for the estimated parameters.
 
-    A curve fitted to the data lies closer to them than the true one does, so the usual table
-    is too lenient. The distance is compared with those of refits to simulated data instead.
-    With a `dispersion` above 1 those data are bursty too, so only the curve's shape is on trial.
+    Suppose that 60% of the failures had come by week 5, where the curve expects 50%. That is a gap
+    of 0.1. The statistic is the widest such gap. With N(t) failures by time t, and a record that
+    ends at T,
+
+        D = the largest |N(t)/N(T) - m(t)/m(T)|.
+
+    A curve fitted to the data lies closer to them than the true one does, so the usual table of D
+    is too lenient. Instead, we simulate records from the fit, and refit each one. Then
+
+        p = (1 + the refits whose D is as large) / (1 + the refits).
+
+    Parameters
+    ----------
+    fitted : Fit
+        A model fitted to a record, from `fit`.
+    resamples : int, default 199
+        The number of records to simulate. With fewer than 19, p could never reach 0.05.
+    seed : int or numpy.random.Generator, default 0
+        The same seed gives the same result.
+    dispersion : float, default 1
+        The factor φ of `dispersion_test`. Above 1, the simulated failures come in bursts too, so
+        only the curve's shape is on trial.
+
+    Returns
+    -------
+    KSTest
+        D as `statistic`, and its `p_value`.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> fit = srgm.fit("goel-okumoto", srgm.load_dataset("musa-sys1"))
+    >>> test = srgm.ks_test(fit, resamples=19)
+    >>> round(test.statistic, 2)
+    0.1
+
+    At its worst, the curve is out by a tenth of all the failures. So few resamples give only a
+    rough `test.p_value`: keep the default for real work.
     """
     whole(resamples, "resamples", least=19)  # with fewer, p could never be as low as 0.05
     refits = bootstrap(fitted, resamples, seed=seed, dispersion=dispersion)

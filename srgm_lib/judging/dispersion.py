@@ -1,5 +1,7 @@
 """Do the counts scatter about the fitted curve as little as a Poisson process allows?"""
 
+from __future__ import annotations
+
 from math import nan
 from typing import NamedTuple
 
@@ -14,7 +16,21 @@ from ..fitting.simulation import time_of
 
 
 class Dispersion(NamedTuple):
-    """Pearson's χ². With no degree of freedom left, there is no p-value, and the factor is 1."""
+    """The result of `dispersion_test`.
+
+    Attributes
+    ----------
+    statistic : float
+        Pearson's χ².
+    df : int
+        Its degrees of freedom: the intervals, less the fitted parameters. It may be 0.
+    p_value : float
+        The chance of so large a χ² if the model is true. It is NaN if `df` is 0.
+    factor : float
+        φ = χ²/df, but at least 1. It is 1 if `df` is 0.
+    poor_fit : bool
+        Whether `p_value` is below 0.01.
+    """
 
     statistic: float
     df: int
@@ -44,12 +60,45 @@ class Dispersion(NamedTuple):
 
 
 def dispersion_test(fitted: Fit | CovariateFit, least: float = 5) -> Dispersion:
-    """Compare the failures in each interval with the number that the fit expects there.
+    """Test whether the counts scatter about a fitted curve more than Poisson counts would.
 
-    Neighbouring intervals are merged until each expects at least `least` failures. Failure times
-    are first counted in up to 2 n^0.4 intervals that expect equal numbers. A wrong curve raises
-    the statistic just as failures in bursts do. Pass the result's `factor` as `dispersion=` to
-    `Fit.intervals`, `Forecast`, `bootstrap` or `ks_test`.
+    A Poisson count has a variance equal to its mean. So a week that expects 9 failures should bring
+    9, give or take 3. Pearson's statistic squares each interval's miss, in those units:
+
+        χ² = Σ (observed - expected)² / expected.
+
+    If the model is right, χ² is about df, the intervals less the fitted parameters. So the factor
+    φ = χ²/df is about 1. A factor of 4 means four times the variance, and confidence intervals that
+    should be twice as wide. A wrong curve raises φ just as failures in bursts do.
+
+    Parameters
+    ----------
+    fitted : Fit or CovariateFit
+        A fit, from `fit` or `fit_covariates`, that has not failed.
+    least : float, default 5
+        Neighbouring intervals are merged until each expects at least this many failures. If the
+        data are n failure times, they are first counted in up to 2 n^0.4 intervals that expect
+        equal numbers.
+
+    Returns
+    -------
+    Dispersion
+        `statistic`, `df`, `p_value`, `poor_fit` and `factor`. Pass `factor` as `dispersion=` to
+        `Fit.intervals`, `Forecast`, `bootstrap` or `ks_test`.
+
+    References
+    ----------
+    P. McCullagh and J. A. Nelder, Generalized Linear Models, second edition, Chapman and Hall,
+    1989.
+
+    Examples
+    --------
+    Ohba's weekly counts vary about six times as much as this model allows.
+
+    >>> import srgm_lib as srgm
+    >>> test = srgm.dispersion_test(srgm.fit("delayed-s", srgm.load_dataset("ohba")))
+    >>> round(test.factor, 1), test.poor_fit
+    (6.2, True)
     """
     if not isinstance(fitted, Fit | CovariateFit) or fitted.status == "failed":
         raise ValueError("This check needs a fit, from fit or fit_covariates, that has not failed.")
