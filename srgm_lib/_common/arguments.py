@@ -1,5 +1,7 @@
 """The array type, and the argument checks that every layer shares."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from difflib import get_close_matches
 from math import isfinite
@@ -13,15 +15,32 @@ Array = NDArray[np.float64]
 
 
 class DataError(ValueError):
-    """Failure data that cannot be used. The message names the place, the cause and the cure."""
+    """Failure data that cannot be used. The message names the place, the cause and the cure.
+
+    It is a kind of ValueError, so `except ValueError` catches it too.
+
+    Examples
+    --------
+    These made-up times are really gaps between failures, so they do not keep rising:
+
+    >>> import srgm_lib as srgm
+    >>> try:
+    ...     srgm.FailureTimes([3, 30, 12])
+    ... except srgm.DataError as error:
+    ...     print(error)
+    Row 3 of times is 12. That is below the row before.
+    Give cumulative times in order: np.cumsum(gaps).
+    """
 
 
 def positive(value: Any, name: str, *, or_zero: bool = False) -> float:
     """`value` as a float, if it is a finite number above zero (or zero, where allowed)."""
-    if not isinstance(value, Real) or not isfinite(value) or value < 0 or not (value or or_zero):
-        least = "zero or more" if or_zero else "above zero"
-        raise ValueError(f"{name} must be a finite number, {least}, but it is {value!r}.")
-    return float(value)
+    if isinstance(value, Real) and isfinite(value):
+        number = float(value)
+        if number > 0 or (or_zero and number == 0):
+            return number
+    least = "zero or more" if or_zero else "above zero"
+    raise ValueError(f"{name} must be a finite number, {least}, but it is {value!r}.")
 
 
 def probability(value: Any, name: str) -> float:

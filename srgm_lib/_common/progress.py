@@ -14,8 +14,7 @@ _busy = ContextVar("busy", default=False)
 
 def progress(items: Collection[Item], label: str) -> Iterator[Item]:
     """Yield the items, showing how many are done. A loop inside such a loop shows no bar."""
-    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
-    if _busy.get() or not hasattr(shell, "kernel"):
+    if _busy.get() or not _in_notebook():
         yield from items
         return
     from IPython.display import display
@@ -35,3 +34,10 @@ def progress(items: Collection[Item], label: str) -> Iterator[Item]:
     finally:
         _busy.set(False)
         bar.update({}, raw=True)
+
+
+def _in_notebook() -> bool:
+    """Whether a Jupyter kernel is running this. Asking does not import IPython."""
+    if "IPython" not in sys.modules:
+        return False
+    return hasattr(sys.modules["IPython"].get_ipython(), "kernel")

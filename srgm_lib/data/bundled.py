@@ -1,5 +1,7 @@
 """The data sets and chapters that ship with the workbook."""
 
+from __future__ import annotations
+
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +15,8 @@ from .records import FailureCounts, FailureData, FailureTimes
 def _folder(name: str) -> Path:
     """A wheel carries the folder inside the package; a checkout has it alongside."""
     package = Path(__file__).parent.parent
-    return package / f"_{name}" if (package / f"_{name}").is_dir() else package.parent / name
+    inside = package / f"_{name}"
+    return inside if inside.is_dir() else package.parent / name
 
 
 DATA = _folder("data")
@@ -21,32 +24,94 @@ NOTEBOOKS = _folder("notebooks")
 
 
 def datasets() -> list[str]:
-    """The names that load_dataset takes."""
+    """The names of the real data sets that come with the workbook.
+
+    Returns
+    -------
+    list of str
+        The names that `load_dataset` takes, in alphabetical order.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> [name for name in srgm.datasets() if name.startswith("tandem")]
+    ['tandem-1', 'tandem-2', 'tandem-3', 'tandem-4']
+
+    Those are four releases of software at Tandem Computers.
+    """
     return sorted(path.stem for path in DATA.glob("*.csv"))
 
 
 def load_dataset(name: str) -> FailureData:
-    """A bundled set of real failure data. `data/README.md` says where each comes from."""
+    """Load one of the real data sets that come with the workbook.
+
+    For a file of your own, use `read_failures`.
+
+    Parameters
+    ----------
+    name : str
+        One of `datasets()`.
+
+    Returns
+    -------
+    FailureTimes or FailureCounts
+        The first if each failure was timed, and the second if failures were counted by interval.
+        Its `unit` names the unit of time.
+
+    References
+    ----------
+    data/README.md says where each set comes from, and what could be checked.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> srgm.load_dataset("musa-sys1")
+    musa-sys1: 136 failures with their times, observed for 91,208 seconds
+    >>> srgm.load_dataset("tandem-1")
+    tandem-1: 100 failures in 20 intervals, observed for 20 weeks
+
+    Musa recorded when each failure came. Tandem's record has only a count for each week.
+    """
     if name not in datasets():
         raise DataError(unknown("data set", name, datasets()))
     table = pd.read_csv(DATA / f"{name}.csv")
+    if table.columns[0].startswith("gap_"):
+        return _as_times(table, name)
+    return _as_counts(table, name)
+
+
+def _as_times(table: pd.DataFrame, name: str) -> FailureTimes:
+    """A table whose first column, such as gap_seconds, holds the gaps between failures."""
     clock = table.columns[0]
-    if clock.startswith("gap_"):
-        times = table[clock].cumsum()
-        failed = times[table["ends_in_failure"] == 1] if "ends_in_failure" in table else times
-        return FailureTimes(failed, times.iloc[-1], unit=clock.removeprefix("gap_"), name=name)
+    times = table[clock].cumsum()
+    end_time = times.iloc[-1]
+    if "ends_in_failure" in table:
+        times = times[table["ends_in_failure"] == 1]
+    return FailureTimes(times, end_time, unit=clock.removeprefix("gap_"), name=name)
 
-    def per_interval(what: str) -> Any:
-        cumulative = table.get(f"cumulative_{what}")
-        return table.get(what) if cumulative is None else np.diff(cumulative, prepend=0)
 
-    others = table.filter(regex=f"^(?!cumulative_|failures$|{clock}$)")
+def _as_counts(table: pd.DataFrame, name: str) -> FailureCounts:
+    """A table whose first column, such as week, holds the ends of the intervals."""
+    clock = table.columns[0]
+    effort = table["E"].cumsum() if "E" in table else table.get("cumulative_cpu_hours")
+    others = [
+        column
+        for column in table.columns
+        if column not in (clock, "failures") and not column.startswith("cumulative_")
+    ]
     return FailureCounts(
         table[clock],
-        per_interval("failures"),
-        table["E"].cumsum() if "E" in table else table.get("cumulative_cpu_hours"),
-        corrected=per_interval("corrected"),
-        covariates=None if others.empty else others,
+        _per_interval(table, "failures"),
+        effort,
+        corrected=_per_interval(table, "corrected"),
+        covariates=table[others] if others else None,
         unit=f"{clock.replace('_', ' ')}s",
         name=name,
     )
+
+
+def _per_interval(table: pd.DataFrame, what: str) -> Any:
+    """The count in each interval, from a running total if need be. None if there is neither."""
+    if f"cumulative_{what}" in table:
+        return np.diff(table[f"cumulative_{what}"], prepend=0)
+    return table.get(what)

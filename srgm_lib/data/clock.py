@@ -14,6 +14,7 @@ _YEAR_1, _YEAR_10000 = -62135596800, 253402300800
 
 
 def require_calendar(unit: str) -> None:
+    """Refuse a unit that no calendar measures, such as CPU hours."""
     if unit not in _SECONDS_IN | _MONTHS_IN:
         raise DataError(f"With dates, unit must be one of: {', '.join(_SECONDS_IN | _MONTHS_IN)}.")
 
@@ -33,15 +34,18 @@ def after(start: float, t: ArrayLike, unit: str) -> Any:
     if unit in _SECONDS_IN:
         moments = start + t * _SECONDS_IN[unit]
     else:
-        month, part = np.divmod(np.clip(_in_months(start) + t * _MONTHS_IN[unit], -1e6, 1e6), 1)
+        months = np.clip(_in_months(start) + t * _MONTHS_IN[unit], -1e6, 1e6)
+        month, part = np.divmod(months, 1)
         moments = _first_of(month) + part * (_first_of(month + 1) - _first_of(month))
     return np.where((moments >= _YEAR_1) & (moments < _YEAR_10000), moments, np.nan)
 
 
 def _in_months(moments: ArrayLike) -> Any:
+    """Each moment in months since 1970: the whole months, and the share gone of the next."""
     month = np.floor(moments).astype("int64").astype("M8[s]").astype("M8[M]").astype("int64")
     return month + (moments - _first_of(month)) / (_first_of(month + 1) - _first_of(month))
 
 
 def _first_of(month: Any) -> Any:
+    """The moment at which each month begins. Month 0 is January 1970."""
     return month.astype("int64").astype("M8[M]").astype("M8[s]").astype("int64")

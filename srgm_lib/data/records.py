@@ -1,7 +1,7 @@
 """The two forms of failure data: the time of each failure, or a count for each interval."""
 
-from collections.abc import Mapping
-from datetime import date
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
@@ -10,6 +10,15 @@ from numpy.typing import ArrayLike
 
 from .._common.arguments import Array, DataError, positive, whole
 from . import clock
+from .checks import (
+    checked_column,
+    checked_counts,
+    checked_covariates,
+    checked_date,
+    frozen,
+    reject,
+    require_no_fall,
+)
 
 
 class _Data:
@@ -27,19 +36,67 @@ class _Data:
 
     @property
     def covariates(self) -> pd.DataFrame | None:
-        """A column for each thing measured in every interval, such as test cases run."""
+        """A column for each thing measured in every interval, such as test cases run, or None.
+
+        It is a copy, so changing it leaves the data as they were.
+        """
         return None if self._covariates is None else self._covariates.copy()
 
     @property
     def n_failures(self) -> int:
+        """The number of failures in the whole record."""
         return int(self.cumulative[-1]) if len(self.cumulative) else 0
 
     def count_by(self, t: ArrayLike) -> Any:
-        """The failures recorded up to and including time t."""
-        return np.append(0, self.cumulative)[np.searchsorted(self.times, t, side="right")]
+        """N(t), the number of failures recorded up to and including time t.
+
+        This is the staircase that a model's m(t) tries to follow. Where failures were counted by
+        interval, it steps up only at the end of each interval.
+
+        Parameters
+        ----------
+        t : float or array
+            The time since the start of testing, in the data's unit.
+
+        Returns
+        -------
+        float or array
+            The count at each t.
+
+        Examples
+        --------
+        >>> import srgm_lib as srgm
+        >>> data = srgm.FailureTimes([2, 5, 11, 24], unit="days")  # made up
+        >>> print(data.count_by([1, 5, 20]))
+        [0. 2. 3.]
+
+        There were no failures by day 1, two by day 5, and three by day 20.
+        """
+        rows_by_then = np.searchsorted(self.times, t, side="right")
+        return np.append(0, self.cumulative)[rows_by_then]
 
     def date_at(self, t: ArrayLike) -> Any:
-        """The date of time t, or of each time. Where no calendar reaches, as for ∞, it is NaT."""
+        """The calendar date of time t. The data must have a `start`.
+
+        Parameters
+        ----------
+        t : float or array
+            The time since the start of testing, in the data's unit. It may lie beyond the data.
+
+        Returns
+        -------
+        pandas.Timestamp or pandas.DatetimeIndex
+            The date of each t. Where no calendar reaches, as for ∞, it is NaT ("not a time").
+
+        Examples
+        --------
+        >>> import srgm_lib as srgm
+        >>> data = srgm.FailureCounts([1, 2], [9, 4], unit="weeks", start="2024-01-01")  # made up
+        >>> print(data.date_at(4).date())
+        2024-01-29
+
+        Four whole weeks have passed when 29 January begins.
+        """
         moments = np.round(1000 * clock.after(self._start_moment(), t, self.unit))
         known = np.isfinite(moments)
         dates = np.where(known, moments, 0).astype("int64").astype("M8[ms]")
@@ -47,8 +104,28 @@ class _Data:
         return pd.DatetimeIndex(dates) if dates.ndim else pd.Timestamp(dates[()])
 
     def time_at(self, date: Any) -> float:
-        """The time at which a date falls."""
-        moment = _date(date, "date").timestamp()
+        """The time at which a date falls: the inverse of `date_at`. The data must have a `start`.
+
+        Parameters
+        ----------
+        date : str or date
+            Such as "2024-01-31". A date with no time of day means the midnight that begins it.
+
+        Returns
+        -------
+        float
+            The time since the start of testing, in the data's unit. Before `start` it is negative.
+
+        Examples
+        --------
+        >>> import srgm_lib as srgm
+        >>> data = srgm.FailureCounts([1, 2], [9, 4], unit="weeks", start="2024-01-01")  # made up
+        >>> data.time_at("2024-01-29")
+        4.0
+
+        So 29 January is 4 weeks into testing.
+        """
+        moment = checked_date(date, "date").timestamp()
         return float(clock.elapsed(self._start_moment(), moment, self.unit))
 
     def _start_moment(self) -> float:
@@ -58,14 +135,16 @@ class _Data:
 
     def _label(self, unit: str, name: str, start: Any, offset: float) -> None:
         self.unit, self.name = unit, name
-        self.offset = float(_column([offset], "offset", signed=True)[0])
+        self.offset = float(checked_column([offset], "offset", signed=True)[0])
         if start is not None:
             clock.require_calendar(unit)
-            self.start = _date(start, "start")
+            self.start = checked_date(start, "start")
 
     def _labels(self, restart: float = 0) -> dict[str, Any]:
         """The labels of a part of these data, whose clock begins at time `restart`."""
-        start = self.date_at(restart) if restart and self.start is not None else self.start
+        start = self.start
+        if start is not None and restart > 0:
+            start = self.date_at(restart)
         return {
             "unit": self.unit,
             "name": self.name,
@@ -79,7 +158,9 @@ class _Data:
         return f"{line} {self.unit}\n{self.reading}".rstrip()
 
     def _check_range(self, start: float, end: float) -> None:
-        if not positive(start, "start", or_zero=True) < positive(end, "end") <= self.end_time:
+        earlier = positive(start, "start", or_zero=True)
+        later = positive(end, "end")
+        if not earlier < later <= self.end_time:
             raise DataError(
                 f"The range {start:g} to {end:g} is empty or runs past the data. "
                 f"Choose a start and a later end between 0 and {self.end_time:.10g}."
@@ -87,7 +168,42 @@ class _Data:
 
 
 class FailureTimes(_Data):
-    """Cumulative failure times, watched until `end_time` (by default, the last failure)."""
+    """A record of when each failure happened.
+
+    Say that a program fails on days 2, 5, 11 and 24, and that testing stops on day 30. The record
+    is those four times, and the 30. The six quiet days at the end matter: they are evidence that
+    the program has improved.
+
+    The arrays are read-only. A method such as `until` returns new data.
+
+    Parameters
+    ----------
+    times : array
+        The time of each failure since the start of testing, in order. Ties are allowed. If you
+        have the gaps between failures, pass np.cumsum(gaps).
+    end_time : float, optional
+        When testing stopped, in the same unit. By default, it stopped at the last failure.
+    unit : str, optional
+        The unit of time, such as "CPU hours". With `start`, it must be "seconds", "minutes",
+        "hours", "days", "weeks", "months" or "years".
+    name : str, optional
+        What to call the record.
+    start : str or date, optional
+        The date of time 0, such as "2024-01-31". `date_at` and `time_at` need it.
+    offset : float, optional
+        What the record's own clock read at time 0. It is only a label, and moves no time.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> data = srgm.FailureTimes([2, 5, 11, 24], end_time=30, unit="days")  # made up
+    >>> data
+    4 failures with their times, observed for 30 days
+    >>> print(data.gaps)
+    [ 2.  3.  6. 13.]
+
+    The gaps are growing, which is what we hope to see as faults are fixed.
+    """
 
     def __init__(
         self,
@@ -100,10 +216,12 @@ class FailureTimes(_Data):
         offset: float = 0,
     ) -> None:
         self._label(unit, name, start, offset)
-        self.times = _column(times, "times")
-        _never_falls(self.times, "times", "Give cumulative times in order: np.cumsum(gaps).")
+        self.times = checked_column(times, "times")
+        require_no_fall(self.times, "times", "Give cumulative times in order: np.cumsum(gaps).")
         last = float(self.times[-1]) if len(self.times) else 0.0
-        self.end_time = last if end_time is None else float(_column([end_time], "end_time")[0])
+        self.end_time = (
+            last if end_time is None else float(checked_column([end_time], "end_time")[0])
+        )
         if self.end_time < last:
             raise DataError(
                 f"end_time is {self.end_time:g}, before the last failure at {last:g}. "
@@ -111,40 +229,148 @@ class FailureTimes(_Data):
             )
         if self.end_time == 0:
             raise DataError("The data cover no time. Give failure times, or an end_time, above 0.")
-        self.cumulative = _frozen(np.arange(1.0, len(self.times) + 1))
+        self.cumulative = frozen(np.arange(1.0, len(self.times) + 1))
 
     @property
     def gaps(self) -> Array:
-        """The times between failures."""
+        """The times between failures, in the data's unit. The first is counted from time 0."""
         return np.diff(self.times, prepend=0)
 
-    def between(self, start: float, end: float) -> "FailureTimes":
-        """The failures after `start` and up to `end`, on a clock restarted at `start`."""
+    def between(self, start: float, end: float) -> FailureTimes:
+        """The failures after `start` and up to `end`, on a clock restarted at `start`.
+
+        Parameters
+        ----------
+        start, end : float
+            Times in the data's unit, with 0 ≤ start < end ≤ end_time. A `start` of 0 also keeps
+            any failure at time 0.
+
+        Returns
+        -------
+        FailureTimes
+            That part of the record. Its `offset` remembers where it was cut.
+
+        Examples
+        --------
+        >>> import srgm_lib as srgm
+        >>> data = srgm.FailureTimes([2, 5, 11, 24], end_time=30, unit="days")  # made up
+        >>> print(data.between(10, 30).times)
+        [ 1. 14.]
+
+        The failures of days 11 and 24 came 1 and 14 days into this part.
+        """
         self._check_range(start, end)
-        kept = self.times[((self.times > start) | (start == 0)) & (self.times <= end)]
+        kept = self.times[self.times <= end]
+        if start > 0:
+            kept = kept[kept > start]
         return FailureTimes(kept - start, end - start, **self._labels(start))
 
-    def until(self, end: float) -> "FailureTimes":
-        """What had been seen by time `end`."""
+    def until(self, end: float) -> FailureTimes:
+        """What had been seen by time `end`. Fit to this, and the rest can test the forecast.
+
+        Parameters
+        ----------
+        end : float
+            A time in the data's unit, no later than `end_time`.
+
+        Returns
+        -------
+        FailureTimes
+            The record as it would be if testing had stopped then.
+
+        Examples
+        --------
+        >>> import srgm_lib as srgm
+        >>> srgm.FailureTimes([2, 5, 11, 24], unit="days").until(15)  # made up
+        3 failures with their times, observed for 15 days
+        """
         return self.between(0, end)
 
-    def first(self, n: int) -> "FailureTimes":
-        """The first n failures, ended at the last of them."""
+    def first(self, n: int) -> FailureTimes:
+        """The first n failures, as if testing had stopped at the last of them.
+
+        Parameters
+        ----------
+        n : int
+            How many failures to keep.
+
+        Returns
+        -------
+        FailureTimes
+            A record that ends at failure number n.
+
+        Examples
+        --------
+        >>> import srgm_lib as srgm
+        >>> srgm.FailureTimes([2, 5, 11, 24], unit="days").first(3)  # made up
+        3 failures with their times, observed for 11 days
+        """
         if whole(n, "n") > self.n_failures:
             raise DataError(f"There are only {self.n_failures} failures. Ask for no more.")
         return FailureTimes(self.times[:n], **self._labels())
 
-    def without_tail(self) -> "FailureTimes":
-        """The same failures, without the failure-free time after the last."""
+    def without_tail(self) -> FailureTimes:
+        """The same failures, without the failure-free time after the last.
+
+        That drops evidence of improvement. Use it to match a paper that did the same.
+
+        Returns
+        -------
+        FailureTimes
+            A record that ends at its last failure.
+
+        Examples
+        --------
+        >>> import srgm_lib as srgm
+        >>> srgm.FailureTimes([2, 5, 11, 24], end_time=30, unit="days").without_tail()  # made up
+        4 failures with their times, observed for 24 days
+        """
         return FailureTimes(self.times, **self._labels())
 
-    def grouped(self, intervals: int) -> "FailureCounts":
-        """Counts in that many equal intervals."""
+    def grouped(self, intervals: int) -> FailureCounts:
+        """Count the failures in equal intervals, and forget their exact times.
+
+        Parameters
+        ----------
+        intervals : int
+            How many intervals to cut the record into.
+
+        Returns
+        -------
+        FailureCounts
+            A failure on a boundary belongs to the interval that ends there.
+
+        Examples
+        --------
+        >>> import srgm_lib as srgm
+        >>> data = srgm.FailureTimes([2, 5, 11, 24], end_time=30, unit="days")  # made up
+        >>> print(data.grouped(3).counts)
+        [2. 1. 1.]
+
+        The first ten days had two failures, and each later ten had one.
+        """
         ends = np.linspace(0, self.end_time, whole(intervals, "intervals") + 1)[1:]
         counts = np.diff(self.count_by(ends), prepend=0)
         return FailureCounts(ends, counts, **self._labels())
 
     def to_frame(self) -> pd.DataFrame:
+        """The record as a table.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each failure, with the gap before it and its time, in the data's unit.
+
+        Examples
+        --------
+        >>> import srgm_lib as srgm
+        >>> srgm.FailureTimes([2, 5, 11]).to_frame()  # made up
+                 gap  time
+        failure
+        1        2.0   2.0
+        2        3.0   5.0
+        3        6.0  11.0
+        """
         index = pd.RangeIndex(1, self.n_failures + 1, name="failure")
         return pd.DataFrame({"gap": self.gaps, "time": self.times}, index=index)
 
@@ -153,11 +379,47 @@ class FailureTimes(_Data):
 
 
 class FailureCounts(_Data):
-    """Failures counted in consecutive intervals, the first of which starts at time 0.
+    """A record of how many failures came in each interval, such as each week.
 
-    `times` are the interval ends. `counts` and `corrected` (faults corrected) are per
-    interval. `effort` is cumulative. `covariates` is a DataFrame or a dict of columns, with a value
-    for each interval.
+    Say that three weeks of testing bring 9, 6 and 2 failures. The intervals end at times 1, 2 and
+    3, and their counts are 9, 6 and 2. The first interval starts at time 0, and each of the others
+    starts where the one before it ends. They need not be equally long.
+
+    The arrays are read-only. A method such as `until` returns new data.
+
+    Parameters
+    ----------
+    times : array
+        When each interval ends, as the time since the start of testing.
+    counts : array
+        The number of failures in each interval. The running total is then in `cumulative`.
+    effort : array, optional
+        The effort spent by the end of each interval, in a unit such as CPU hours. This one *is* a
+        running total.
+    corrected : array, optional
+        The number of faults corrected in each interval.
+    covariates : DataFrame or dict of arrays, optional
+        Other things measured in each interval, as in {"test cases": [40, 55, 30]}.
+    unit : str, optional
+        The unit of time, such as "working days". With `start`, it must be "seconds", "minutes",
+        "hours", "days", "weeks", "months" or "years".
+    name : str, optional
+        What to call the record.
+    start : str or date, optional
+        The date of time 0, such as "2024-01-31". `date_at` and `time_at` need it.
+    offset : float, optional
+        What the record's own clock read at time 0. It is only a label, and moves no time.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> data = srgm.FailureCounts([1, 2, 3], [9, 6, 2], unit="weeks")  # made up
+    >>> data
+    17 failures in 3 intervals, observed for 3 weeks
+    >>> print(data.cumulative)
+    [ 9. 15. 17.]
+
+    These running totals are what a model's m(1), m(2) and m(3) try to match.
     """
 
     def __init__(
@@ -174,57 +436,137 @@ class FailureCounts(_Data):
         offset: float = 0,
     ) -> None:
         self._label(unit, name, start, offset)
-        self.times = _column(times, "times")
+        self.times = checked_column(times, "times")
         if not len(self.times):
             raise DataError("There are no intervals. Give at least one interval end and its count.")
-        _reject(
+        reject(
             np.diff(self.times, prepend=0) <= 0,
             self.times,
             "times",
             "Each interval must end later than the one before, and the first later than 0.",
         )
-        self.counts = _counts(counts, "counts", len(self.times))
+        self.counts = checked_counts(counts, "counts", len(self.times))
         self.corrected = (
-            None if corrected is None else _counts(corrected, "corrected", len(self.times))
+            None if corrected is None else checked_counts(corrected, "corrected", len(self.times))
         )
-        self.effort = None if effort is None else _column(effort, "effort", len(self.times))
+        self.effort = None if effort is None else checked_column(effort, "effort", len(self.times))
         if self.effort is not None:
-            _never_falls(self.effort, "effort", "Give cumulative effort: np.cumsum(effort).")
+            require_no_fall(self.effort, "effort", "Give cumulative effort: np.cumsum(effort).")
         if covariates is not None:
-            self._covariates = _covariates(covariates, self.times)
-        self.cumulative = _frozen(np.cumsum(self.counts))
+            self._covariates = checked_covariates(covariates, self.times)
+        self.cumulative = frozen(np.cumsum(self.counts))
         self.end_time = float(self.times[-1])
 
-    def between(self, start: float, end: float) -> "FailureCounts":
-        """The whole intervals from `start` to `end`, on a clock restarted at the first of them."""
+    def between(self, start: float, end: float) -> FailureCounts:
+        """The whole intervals from `start` to `end`, on a clock restarted at the first of them.
+
+        An interval that is only partly inside is left out, since we cannot tell when in it the
+        failures came. Effort restarts from 0 too.
+
+        Parameters
+        ----------
+        start, end : float
+            Times in the data's unit, with 0 ≤ start < end ≤ end_time.
+
+        Returns
+        -------
+        FailureCounts
+            That part of the record. Its `offset` remembers where it was cut.
+
+        Examples
+        --------
+        >>> import srgm_lib as srgm
+        >>> part = srgm.FailureCounts([1, 2, 3], [9, 6, 2], unit="weeks").between(1, 3)  # made up
+        >>> print(part.times, part.counts)
+        [1. 2.] [6. 2.]
+
+        Weeks 2 and 3 have become weeks 1 and 2.
+        """
         self._check_range(start, end)
         starts = np.append(0, self.times[:-1])
         slack = 1e-12 * self.end_time
         kept = (starts >= start - slack) & (self.times <= end + slack)
         if not kept.any():
             raise DataError(f"No whole interval lies between {start:g} and {end:g}. Widen it.")
-        first = kept.argmax()
-        effort = self.effort
+        first = np.flatnonzero(kept)[0]
+        effort = None
+        if self.effort is not None:
+            spent_before = np.append(0, self.effort)[first]
+            effort = self.effort[kept] - spent_before
         return FailureCounts(
             self.times[kept] - starts[first],
             self.counts[kept],
-            None if effort is None else effort[kept] - np.append(0, effort)[first],
+            effort,
             corrected=None if self.corrected is None else self.corrected[kept],
             covariates=None if self._covariates is None else self._covariates[kept],
             **self._labels(starts[first]),
         )
 
-    def until(self, end: float) -> "FailureCounts":
-        """The intervals that had ended by time `end`."""
+    def until(self, end: float) -> FailureCounts:
+        """The intervals that had ended by `end`. Fit to these, and the rest can test the forecast.
+
+        Parameters
+        ----------
+        end : float
+            A time in the data's unit, no later than `end_time`.
+
+        Returns
+        -------
+        FailureCounts
+            The record up to the end of its last whole interval.
+
+        Examples
+        --------
+        >>> import srgm_lib as srgm
+        >>> srgm.FailureCounts([1, 2, 3], [9, 6, 2], unit="weeks").until(2.5)  # made up
+        15 failures in 2 intervals, observed for 2 weeks
+
+        The third week had not ended, so it is left out.
+        """
         return self.between(0, end)
 
-    def first(self, n: int) -> "FailureCounts":
-        """The first n intervals."""
+    def first(self, n: int) -> FailureCounts:
+        """The first n intervals.
+
+        Parameters
+        ----------
+        n : int
+            How many intervals (not failures) to keep.
+
+        Returns
+        -------
+        FailureCounts
+            A record that ends with interval number n.
+
+        Examples
+        --------
+        >>> import srgm_lib as srgm
+        >>> srgm.FailureCounts([1, 2, 3], [9, 6, 2], unit="weeks").first(2)  # made up
+        15 failures in 2 intervals, observed for 2 weeks
+        """
         if whole(n, "n") > len(self.times):
             raise DataError(f"There are only {len(self.times)} intervals. Ask for no more.")
         return self.until(self.times[n - 1])
 
     def to_frame(self) -> pd.DataFrame:
+        """The record as a table.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each interval, labelled by its end. Corrections, effort and covariates have
+            columns if the record has them.
+
+        Examples
+        --------
+        >>> import srgm_lib as srgm
+        >>> srgm.FailureCounts([1, 2, 3], [9, 6, 2]).to_frame()  # made up
+              failures  cumulative failures
+        time
+        1.0          9                    9
+        2.0          6                   15
+        3.0          2                   17
+        """
         columns = {
             "failures": self.counts.astype(int),
             "cumulative failures": self.cumulative.astype(int),
@@ -249,66 +591,3 @@ def require_data(data: Any) -> None:
             f"Expected failure data, but got a {type(data).__name__}. Make some with "
             "srgm.load_dataset, srgm.read_failures, srgm.FailureTimes or srgm.FailureCounts."
         )
-
-
-def _date(value: Any, name: str) -> pd.Timestamp:
-    """A date with a time zone is converted to UTC, as the dates in a file are."""
-    try:
-        moment = pd.Timestamp(value) if isinstance(value, str | date | np.datetime64) else pd.NaT
-    except ValueError:
-        moment = pd.NaT
-    if moment is pd.NaT:
-        raise DataError(f'{name} must be a date such as "2024-01-31", but it is {value!r}.')
-    return moment.tz_convert(None) if moment.tzinfo else moment
-
-
-def _frozen(values: Array) -> Array:
-    values.setflags(write=False)
-    return values
-
-
-def _column(
-    values: ArrayLike, name: str, length: int | None = None, *, signed: bool = False
-) -> Array:
-    try:
-        column = np.array(values, dtype=float)
-    except (TypeError, ValueError, OverflowError) as error:
-        raise DataError(f"{name} must hold numbers only ({error}).") from None
-    if column.ndim != 1:
-        raise DataError(f"{name} must be a flat list of numbers, not of shape {column.shape}.")
-    if length is not None and len(column) != length:
-        raise DataError(
-            f"There are {length} times but {len(column)} values of {name}. Give one per interval."
-        )
-    _reject(~np.isfinite(column), column, name, "Replace it with a finite number.")
-    _reject((column < 0) & (not signed), column, name, "It cannot be negative: correct that value.")
-    return _frozen(column)
-
-
-def _counts(values: ArrayLike, name: str, length: int) -> Array:
-    column = _column(values, name, length)
-    _reject(column != np.round(column), column, name, "A count must be a whole number.")
-    _reject(column > 2**53, column, name, "That is too large to be a count.")
-    return column
-
-
-def _covariates(table: Any, times: Array) -> pd.DataFrame:
-    if not isinstance(table, pd.DataFrame | Mapping):
-        raise DataError('Give covariates as a DataFrame, or a dict such as {"tests": [5, 8]}.')
-    columns = {
-        str(name): _column(values, f"the covariate {name}", len(times), signed=True)
-        for name, values in table.items()
-    }
-    if len(columns) < len(table.keys()):
-        raise DataError("Two covariates have the same name. Rename one.")
-    return pd.DataFrame(columns, index=pd.Index(times, name="time"))
-
-
-def _never_falls(column: Array, name: str, cure: str) -> None:
-    _reject(np.diff(column, prepend=0) < 0, column, name, f"That is below the row before. {cure}")
-
-
-def _reject(bad: Any, column: Array, name: str, cure: str) -> None:
-    if bad.any():
-        row = int(bad.argmax())
-        raise DataError(f"Row {row + 1} of {name} is {column[row]:g}. {cure}")

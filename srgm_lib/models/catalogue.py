@@ -252,12 +252,44 @@ _MODELS = [
 
 
 def model_names() -> list[str]:
-    """The names that `fit` takes."""
+    """The names of the library's models, which `get_model`, `fit` and `compare` take.
+
+    Returns
+    -------
+    list of str
+        First the plain Poisson models, then the stepped ones, then those with corrections.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> srgm.model_names()[:3]
+    ['goel-okumoto', 'musa-okumoto', 'delayed-s']
+    """
     return [model.name for model in _MODELS]
 
 
 def get_model(model: str | Model) -> Model:
-    """The model of that name. A model object passes straight through."""
+    """The model of that name. End a notebook cell with it to see its formula and meanings.
+
+    Parameters
+    ----------
+    model : str or Model
+        One of `model_names()`. A model passes straight through, so a function can take either.
+
+    Returns
+    -------
+    Model
+        It has no values yet: give it some with `at`, or estimate them with `srgm.fit`.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> model = srgm.get_model("goel-okumoto")
+    >>> model.formula
+    'a·(1 − exp(−b·t))'
+    >>> model.meanings["a"]
+    'the number of failures expected in endless testing'
+    """
     if isinstance(model, Model):
         return model
     for known in _MODELS:

@@ -11,8 +11,13 @@ import numpy as np
 
 from .base import Formula, Model
 
+# A name that is not a function's: no digit begins it, and no bracket follows it.
+_NAME = re.compile(r"\b[^\W\d]\w*\b(?!\s*\()")
+
 # When every time is multiplied by c, a parameter of this kind is multiplied by c**power.
 _KIND_BY_POWER = {0: "shape", -1: "rate", 1: "time", -2: "rate-squared"}
+
+_PROBE_TIMES = np.array([0.3, 0.9, 1.7])
 
 # All that a parameter's kind tells of its meaning.
 _MEANING_BY_KIND = {
@@ -30,15 +35,44 @@ _MEANING_BY_KIND = {
 
 
 def from_formula(formula: str, name: str | None = None, /, **kinds: str) -> Model:
-    """The model with this m(t), such as "a * (1 - exp(-b * t))". SymPy finds its intensity.
+    """Make a model from its mean value function m(t), typed as text.
 
-    Every name but t, e and pi is a positive parameter, whose kind is found from the formula.
-    To overrule one, name it: mu="location". SymPy runs the text as Python code.
+    Type "a * t / (c + t)", and SymPy differentiates it to find the intensity. The kind of each
+    parameter is found by experiment. Doubling a doubles the curve, so a is the size. Tripling t
+    changes nothing if c is tripled too, so c is a time.
+
+    Parameters
+    ----------
+    formula : str
+        m(t), the failures expected by time t. It must be 0 at t = 0. Write * for every product,
+        and plain exp or log. Every name but t, e and pi is a positive parameter. SymPy runs the
+        text as Python code, so pass only text that you trust.
+    name : str, optional
+        What to call the model, given by position. By default it is the formula.
+    **kinds : str
+        A kind for any parameter whose guess you want to overrule, as in mu="location".
+        `srgm_lib.models.KINDS` lists them.
+
+    Returns
+    -------
+    Model
+        Its `formula` is your text, and its `meanings` say as much as the kinds can.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> hyperbola = srgm.from_formula("a * t / (c + t)", "hyperbola")
+    >>> hyperbola.parameters
+    {'a': 'size', 'c': 'time'}
+    >>> print(round(hyperbola.at(a=100, c=5).intensity(0), 1))
+    20.0
+
+    With these made-up values, testing starts at a/c = 20 failures per unit of time.
     """
     import sympy  # slow to load, and seldom needed
     from sympy.codegen.rewriting import expm1_opt, log1p_opt, optimize
 
-    words = dict.fromkeys(re.findall(r"\b[^\W\d]\w*\b(?!\s*\()", formula))
+    words = dict.fromkeys(_NAME.findall(formula))  # each once, in the order typed
     names = [word for word in words if word not in ("t", "pi", "e")]
     symbols = {word: sympy.Symbol(word, real=True) for word in ["t", *names]}
     try:
@@ -50,8 +84,10 @@ def from_formula(formula: str, name: str | None = None, /, **kinds: str) -> Mode
             f"Cannot read {formula!r}. Write m(t) in t and one or more parameters, with * for "
             'every product and plain exp or log (no np.), as in "a * (1 - exp(-b * t))".'
         )
-    for call in expression.atoms(sympy.core.function.AppliedUndef):
-        raise ValueError(f"{call.func} is not a function that SymPy knows. Is a * missing?")
+    unknown_calls = list(expression.atoms(sympy.core.function.AppliedUndef))
+    if unknown_calls:
+        function = unknown_calls[0].func
+        raise ValueError(f"{function} is not a function that SymPy knows. Is a * missing?")
 
     def compiled(part: Any) -> Formula:
         exact = optimize(part, [expm1_opt, log1p_opt])
@@ -78,10 +114,43 @@ def from_formula(formula: str, name: str | None = None, /, **kinds: str) -> Mode
 
 
 def from_distribution(distribution: Any, /, **kinds: str) -> Model:
-    """The model a·F(t), where F is a continuous SciPy distribution such as scipy.stats.rayleigh.
+    """Make a model from the distribution of the time that it takes to find one fault.
 
-    A distribution that allows negative times gets a location, and is cut off at t = 0.
-    Shape parameters are taken to be positive. To overrule one, name it: c="real".
+    Suppose that each fault has a 30% chance of being found by week 5. Of 100 faults, we then expect
+    30 by week 5. In general, if F(t) is the chance of being found by time t, and we expect a faults
+    in all, then
+
+        m(t) = a·F(t).
+
+    A distribution that allows negative times, such as the normal, is cut off at t = 0:
+
+        m(t) = a·(F(t) − F(0)) / (1 − F(0)).
+
+    Parameters
+    ----------
+    distribution : scipy.stats.rv_continuous
+        A continuous family with no parameter values: scipy.stats.gamma, not scipy.stats.gamma(2).
+    **kinds : str
+        Shape parameters are taken to be positive. To overrule one, name it, as in c="real".
+
+    Returns
+    -------
+    Model
+        Its parameters are a, SciPy's shapes, `loc` if the distribution allows negative times, and
+        `scale`. The last two are in units of time. If one of the shapes is called a, the total is
+        called `size`.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> from scipy import stats
+    >>> rayleigh = srgm.from_distribution(stats.rayleigh)
+    >>> rayleigh.formula
+    'a·stats.rayleigh.cdf(t/scale)'
+    >>> print(round(rayleigh.at(a=100, scale=5).mean(5), 1))
+    39.3
+
+    With these made-up values, 39 of the 100 faults should be found by time 5.
     """
     from scipy import stats  # slow to load, and seldom needed
 
@@ -103,7 +172,8 @@ def from_distribution(distribution: Any, /, **kinds: str) -> Model:
         if start < 0:
             return values
         *shape, scale = values
-        return *shape, -distribution.support(*shape)[0] * scale, scale
+        loc = -distribution.support(*shape)[0] * scale
+        return *shape, loc, scale
 
     def mean(t: Any, a: Any, *values: Any) -> Any:
         p = arguments(values)
@@ -158,21 +228,44 @@ def _probe(count: int) -> Any:
 
 
 def _guess_kinds(mean: Formula, count: int) -> list[str]:
-    """Find the size by doubling each parameter, and the units by changing the unit of time."""
-    t, values = np.array([0.3, 0.9, 1.7]), _probe(count)
-    curve = mean(t, *values)
-    doubled = [mean(t, *(values * (1 + row))) for row in np.eye(count)]
-    size = next((i for i in range(count) if np.allclose(doubled[i], 2 * curve, atol=0)), None)
-    kinds = ["positive"] * count
-    for powers in product(*([0] if i == size else _KIND_BY_POWER for i in range(count))):
-        ratio = mean(3 * t, *(values * 3.0 ** np.array(powers))) / curve
-        if np.allclose(ratio, 1 if size is None else ratio[0], rtol=1e-9, atol=0):
-            kinds = [_KIND_BY_POWER[power] for power in powers]
-            break
-    return ["size" if i == size else kind for i, kind in enumerate(kinds)]
+    """The kind of each parameter, found by experiment on m(t)."""
+    size = _find_size(mean, count)
+    powers = _find_powers(mean, count, size)
+    kinds = ["positive"] * count if powers is None else [_KIND_BY_POWER[p] for p in powers]
+    if size is not None:
+        kinds[size] = "size"
+    return kinds
+
+
+def _find_size(mean: Formula, count: int) -> int | None:
+    """The position of the first parameter that doubles the curve when it is doubled."""
+    curve = mean(_PROBE_TIMES, *_probe(count))
+    for position in range(count):
+        values = _probe(count)
+        values[position] *= 2
+        if np.allclose(mean(_PROBE_TIMES, *values), 2 * curve, atol=0):
+            return position
+    return None
+
+
+def _find_powers(mean: Formula, count: int, size: int | None) -> tuple[int, ...] | None:
+    """The power of time in each parameter's unit: those that make up for tripling every time."""
+    values = _probe(count)
+    curve = mean(_PROBE_TIMES, *values)
+    choices = [[0] if position == size else list(_KIND_BY_POWER) for position in range(count)]
+    for powers in product(*choices):
+        ratio = mean(3 * _PROBE_TIMES, *(values * 3.0 ** np.array(powers))) / curve
+        wanted = 1 if size is None else ratio[0]  # a size can make up for any constant factor
+        if np.allclose(ratio, wanted, rtol=1e-9, atol=0):
+            return powers
+    return None
 
 
 def _overruled(guessed: dict[str, str], kinds: dict[str, str]) -> dict[str, str]:
-    for name in kinds.keys() - guessed.keys():
-        raise ValueError(f"There is no parameter {name!r}. The parameters: {', '.join(guessed)}.")
+    """The guessed kinds, with the reader's own in place of any that they name."""
+    for name in kinds:
+        if name not in guessed:
+            raise ValueError(
+                f"There is no parameter {name!r}. The parameters: {', '.join(guessed)}."
+            )
     return guessed | kinds
