@@ -1,35 +1,17 @@
-"""How the worksheet's results and refusals appear in a notebook."""
+"""How the worksheet's results appear in a notebook."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import groupby
-from textwrap import fill
 from typing import Any
 
-import anywidget
-import traitlets
 from IPython.display import display
 
-from ..._common.arguments import DataError
 from ...widgets.panel import live
 from ...widgets.still import png
-from ..forms import BROWSER
 from ..forms.notices import notice
 from .markup import as_html, as_text, flattened, is_picture
-
-
-class NotReady(DataError):
-    """The reader has something to do first. It stops Run All with a sentence, and no traceback."""
-
-    def _render_traceback_(self) -> list[str]:
-        # Run All scrolls to the end of the page, far from this cell.
-        _Toast(text=f"The worksheet has stopped.\n{self}")
-        return ["The worksheet has stopped here.", fill(str(self), 90)]
-
-
-class _Toast(anywidget.AnyWidget):
-    _esm = (BROWSER / "toast.js").read_text(encoding="utf-8")
-    text = traitlets.Unicode().tag(sync=True)
+from .stopping import NotReady as NotReady  # it was released here
 
 
 def replace_children(box: Any, children: list[Any]) -> None:

@@ -1,5 +1,7 @@
 """One reader's file, target and range, and the results that depend on them."""
 
+from __future__ import annotations
+
 import json
 from collections.abc import Callable
 from pathlib import Path
@@ -17,7 +19,9 @@ from ..forms.notices import notice
 from ..forms.transfer import ReportButton
 from . import sliders
 from .file_choice import FileChoice
-from .outputs import Banner, NotReady, Shown, display_parts, replace_children
+from .findings.about_data import extent_within
+from .outputs import Banner, Shown, display_parts, replace_children
+from .stopping import NotReady, stop
 from .storage import safe_name
 from .target_form import TargetForm, target_of
 
@@ -25,18 +29,44 @@ _RUN_ALL = "Choose Run ▸ Run All Cells."
 
 
 class Worksheet:
-    """Put it last in a cell, to choose a file. With `path`, it reads that file.
+    """Your file, your target and your range, and the results that depend on them.
 
-    The file and the choices made for it are kept in the folder worksheet-files. A target or a
-    range belongs to one reading of one file, and is never carried over to another.
+    Put it last in a cell, and it shows a button with which to choose a file. Until you choose
+    one, it holds a bundled example. Later cells take the data from `choices`, and display their
+    results with `show`. That is how the worksheet knows which results a change has outdated.
+
+    The file and the choices made for it are kept in the folder worksheet-files, so they survive
+    a restart of the kernel. A target or a range belongs to one reading of one file, and is never
+    carried over to another. Only the newest worksheet is live: making one retires the last.
+
+    Parameters
+    ----------
+    path : str or Path, optional
+        A file to read, in place of an upload.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> from srgm_lib.worksheet import Worksheet
+    >>> _ = Path("made-up.csv").write_text("Week,Failures\\n1,14\\n2,12\\n3,9\\n4,5\\n")
+    >>> data, target = Worksheet("made-up.csv").choices()
+    >>> data.n_failures, data.unit, target
+    (40, 'weeks', {})
+
+    All 40 failures will be analysed. The target is empty, because a new file starts with none.
+
+    References
+    ----------
+    Chapter 09 uses every method.
     """
 
-    _latest: ClassVar["Worksheet | None"] = None
+    _latest: ClassVar[Worksheet | None] = None
 
     def __init__(self, path: str | Path | None = None) -> None:
         if Worksheet._latest:
             Worksheet._latest._retire()
         Worksheet._latest = self
+        stop.end()
         self._taken: str | None = None  # the state when `choices` was last called
         self._title = ""
         self._on_sliders: dict[str, sliders.Moved] = {}  # the demonstration's, by state
@@ -47,13 +77,46 @@ class Worksheet:
 
     @property
     def record(self) -> FailureData:
-        """All of the file's data."""
+        """All of the file's data, whatever the range. An unread file stops the worksheet here."""
         if self.file.data is None:
             raise NotReady(f"{self.file.name} has not been read. See section 9.1. {self.file.why}")
         return self.file.data
 
     def choices(self) -> tuple[FailureData, dict[str, float]]:
-        """The data in the chosen range, and the target as arguments for `decide`."""
+        """The data in the chosen range, and the target. Every analysis starts here.
+
+        Returns
+        -------
+        data : FailureTimes or FailureCounts
+            The part of `record` between the sliders of `range_panel`.
+        target : dict
+            Arguments for `decide`: "intensity", in failures per unit of time; or "reliability"
+            and "mission"; or none. An MTTF is given as the intensity 1/MTTF.
+
+        Raises
+        ------
+        DataError
+            If the file is unread, the target unfinished, or the range too short to analyse. In a
+            notebook, it stops Run All with a sentence that says what to do.
+
+        Examples
+        --------
+        >>> from srgm_lib.worksheet import Worksheet
+        >>> sheet = Worksheet()  # with no file chosen, it holds the example
+        >>> data, target = sheet.choices()
+        >>> data.n_failures, target
+        (38, {'intensity': 5e-05})
+
+        The example's made-up target is an MTTF of 20,000 seconds, and 1/20,000 is 0.00005.
+        """
+        stop.end()
+        data, target = self._chosen()
+        self._taken = self._state
+        self._title = f"{data.name}: {extent_within(data, self.record)}"
+        return data, target
+
+    def _chosen(self) -> tuple[FailureData, dict[str, float]]:
+        """The data and the target, or NotReady with what the reader must do first."""
         record, settings = self.record, self.file.settings
         try:
             target = target_of(settings.get("target", {}), record)
@@ -63,22 +126,57 @@ class Worksheet:
             data = sliders.chosen_range(record, settings.get("range", {}))
         except DataError as error:
             raise NotReady(f"See the sliders in section 9.3. {error}") from None
-        if data.n_failures < 2 or not ((data.cumulative > 0) & (data.times > 0))[:-1].any():
+        has_failed = (data.cumulative > 0) & (data.times > 0)  # at each moment or interval
+        if data.n_failures < 2 or not has_failed[:-1].any():
             raise NotReady(
                 f"{data.name} has {extent(data)}. An analysis needs failures before the last "
                 "moment or interval, and at least two. Widen the range, or bring more data."
             )
-        self._taken, self._title = self._state, f"{data.name}: {extent(data)}"
-        self._title += f", out of {extent(record)}" * (data is not record)
         return data, target
 
     def show(self, *parts: Any) -> None:
-        """Display results under the file's name. A later change of choices marks them as old."""
+        """Display results under the file's name. A later change of choices marks them as old.
+
+        If the choices have changed since `choices` was last called, the results belong to other
+        data. Then nothing is displayed, and the worksheet stops.
+
+        Parameters
+        ----------
+        *parts
+            Sentences, tables, charts, or lists of them, as `findings` and `pictures` return.
+
+        Examples
+        --------
+        Outside a notebook, each output prints as a dictionary. The first says whose result it is.
+
+        >>> from srgm_lib.worksheet import Worksheet
+        >>> sheet = Worksheet()  # with no file chosen, it holds the example
+        >>> data, target = sheet.choices()
+        >>> sheet.show(f"There were {data.n_failures} failures.")
+        {...'text/plain': 'musa-sys17 (the example): 38 failures from 0 to 282,600 seconds'}
+        {...'text/plain': 'There were 38 failures.'}
+        """
         self._require_fresh()
         self._banners.append(Banner(self._title, self._state))
         display_parts(parts)
 
     def target_form(self) -> Shown:
+        """The boxes in which you state a target: a failure rate, an MTTF or a reliability.
+
+        Returns
+        -------
+        Shown
+            Put it last in a cell. It is made afresh for each file, and `choices` reads it.
+
+        Examples
+        --------
+        >>> from srgm_lib.worksheet import Worksheet
+        >>> sheet = Worksheet()  # with no file chosen, it holds the example
+        >>> print(sheet.target_form().source.words)
+        The target for musa-sys17 (the example) is at most 0.00005 failures per second,
+        which is an MTTF of 20,000 seconds.
+        """
+
         def build() -> TargetForm:
             typed = self.file.settings.get("target", {})
             return TargetForm(self.record, typed, self._setter("target"))
@@ -86,6 +184,23 @@ class Worksheet:
         return self._live(build)
 
     def range_panel(self) -> Shown:
+        """The trend charts, with two sliders that choose the part of the record to analyse.
+
+        Returns
+        -------
+        Shown
+            Put it last in a cell. It is made afresh for each file, and `choices` reads it.
+
+        Examples
+        --------
+        >>> from srgm_lib.worksheet import Worksheet
+        >>> sheet = Worksheet()  # with no file chosen, it holds the example
+        >>> sheet.range_panel().source.values
+        {'start': 0, 'end': 282600}
+
+        The sliders begin at the two ends, so all 282,600 seconds are analysed.
+        """
+
         def build() -> Panel:
             moved = self.file.settings.get("range", {})
             return sliders.range_panel(self.record, moved, self._setter("range"))
@@ -93,6 +208,33 @@ class Worksheet:
         return self._live(build)
 
     def demonstration_panel(self, decision: Decision) -> Panel:
+        """The reliability demonstration chart, with sliders for its start, MTTF and risks.
+
+        The test takes the failure rate to be constant, which early testing seldom is. So it
+        begins with the second half of the data, against the target's MTTF or else the mean gap.
+
+        Parameters
+        ----------
+        decision : Decision
+            What `decide` made of the data and the target from `choices`.
+
+        Returns
+        -------
+        Panel
+            Put it last in a cell. `demonstration` gives the test that it shows.
+
+        Examples
+        --------
+        >>> from srgm_lib.worksheet import Worksheet, decide
+        >>> sheet = Worksheet()  # with no file chosen, it holds the example
+        >>> data, target = sheet.choices()
+        >>> panel = sheet.demonstration_panel(decide(data, **target))
+        {...'text/plain': 'musa-sys17 (the example): 38 failures from 0 to 282,600 seconds'}
+        >>> round(panel.values["mttf"])
+        20000
+
+        The MTTF slider begins at the target, 20,000 seconds.
+        """
         self.show()
         state, setter = self._state, self._setter("demonstration")
 
@@ -101,18 +243,64 @@ class Worksheet:
             if state == self._state:
                 setter(dict(moved))
 
-        self._on_sliders[state] = moved = dict(self.file.settings.get("demonstration", {}))
+        moved = dict(self.file.settings.get("demonstration", {}))
+        self._on_sliders[state] = moved
         return sliders.demonstration_panel(decision, moved, changed)
 
     def demonstration(self, decision: Decision) -> Demonstration | None:
-        """The test that the sliders show, unless its MTTF is a mere default."""
+        """The test that the sliders of `demonstration_panel` show, to pass to `write_report`.
+
+        Parameters
+        ----------
+        decision : Decision
+            What `decide` made of the data and the target from `choices`.
+
+        Returns
+        -------
+        Demonstration or None
+            None if there is no target and the MTTF slider has not been moved, because a test
+            against a mere default shows nothing.
+
+        Examples
+        --------
+        >>> from srgm_lib.worksheet import Worksheet, decide
+        >>> sheet = Worksheet()  # with no file chosen, it holds the example
+        >>> data, target = sheet.choices()
+        >>> sheet.demonstration(decide(data, **target)).decision
+        'accept'
+
+        The second half of the example crosses the accept line for an MTTF of 20,000 seconds.
+        """
         moved = self._on_sliders.get(self._state, self.file.settings.get("demonstration", {}))
         if decision.goals or "mttf" in moved:
             return sliders.chosen_demonstration(decision, moved)
         return None
 
     def report_button(self, write: Callable[[Path], Path]) -> Shown:
-        """A button that calls `write` with a folder named after the file, and offers its files."""
+        """A button that writes the report, and then offers its files to download.
+
+        Parameters
+        ----------
+        write : callable
+            Called at each press, with a folder in "reports" that is named after the file. It
+            must write report.html, and return the folder that it used, as `write_report` does.
+
+        Returns
+        -------
+        Shown
+            Put it last in a cell. The button refuses if the choices have changed since then.
+
+        Examples
+        --------
+        >>> from srgm_lib.report import write_report
+        >>> from srgm_lib.worksheet import Worksheet
+        >>> sheet = Worksheet()  # with no file chosen, it holds the example
+        >>> data, target = sheet.choices()
+        >>> button = sheet.report_button(lambda folder: write_report(data, folder, **target))
+        {...'text/plain': 'musa-sys17 (the example): 38 failures from 0 to 282,600 seconds'}
+
+        Nothing is written until the button is pressed.
+        """
         self.show()
         state = self._state
 
@@ -121,7 +309,8 @@ class Worksheet:
                 raise NotReady(f"The choices have changed since this cell ran. {_RUN_ALL}")
             return write(Path("reports", safe_name(Path(safe_name(self.record.name)).stem)))
 
-        self._buttons.append(button := ReportButton(checked))
+        button = ReportButton(checked)
+        self._buttons.append(button)
         words = "Run the notebook down to this cell to get the button that writes the report."
         return Shown(button.widget, {"text/plain": words}, button)
 
@@ -134,7 +323,7 @@ class Worksheet:
 
     def _require_fresh(self) -> None:
         if self._taken != self._state:
-            self.choices()  # which may have more to say
+            self._chosen()  # which may have more to say
             self._taken = None
             raise NotReady(f"The file, target or range has changed. {_RUN_ALL}")
 
@@ -146,8 +335,11 @@ class Worksheet:
                 return
             settings[name] = value
             # The demonstration's MTTF follows a new target, and its start a new range.
-            follower = {"target": "mttf", "range": "start"}.get(name)
-            settings.get("demonstration", {}).pop(follower, None)
+            moved = settings.get("demonstration", {})
+            if name == "target":
+                moved.pop("mttf", None)
+            elif name == "range":
+                moved.pop("start", None)
             self.file.save()
             self._mark_results()
 
