@@ -26,7 +26,11 @@ _SETTINGS = {
 def find_chromium() -> str | None:
     """The browser that SRGM_CHROMIUM names, or else one on the PATH."""
     names = [os.environ.get("SRGM_CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome"]
-    return next(filter(None, map(shutil.which, names)), None)
+    for name in names:
+        path = shutil.which(name)
+        if path:
+            return path
+    return None
 
 
 @dataclass

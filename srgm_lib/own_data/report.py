@@ -1,5 +1,7 @@
 """The analysis of chapter 09 in one call: a self-contained HTML page, and its tables as CSV."""
 
+from __future__ import annotations
+
 from base64 import b64encode
 from codecs import BOM_UTF8
 from html import escape
@@ -14,7 +16,7 @@ from ..data import FailureData, require_data
 from ..deciding.decision import Decision, decide
 from ..deciding.demonstration import Demonstration
 from ..deciding.forecasting import Forecast
-from ..deciding.phrases import extent, length, moment
+from ..deciding.phrases import length, moment
 from ..exporting import holds, to_csv
 from ..fitting import Fit
 from ..judging.comparison import compare
@@ -26,6 +28,7 @@ from ..widgets.still import png
 from .reading.building import totals
 from .reading.saving import data_csv
 from .worksheet import findings, pictures
+from .worksheet.findings.about_data import extent_within
 from .worksheet.markup import Caution, as_html, flattened, is_picture
 
 _CSS = """
@@ -75,17 +78,63 @@ def write_report(
     demonstration: Demonstration | None = None,
     record: FailureData | None = None,
 ) -> Path:
-    """Write report.html and its tables into a folder, and return that folder.
+    """Run the analysis of chapter 09, and write it as a page that opens with the decision.
 
-    If that would overwrite a different file, the folder "name-2" is used, and so on.
-    The report opens with the decision on the targets: `intensity`, or `reliability` over a
-    `mission`. `model` defaults to the recommended one, and `ahead` to about half of the test time.
-    `mission` defaults to the mean gap, for the forecasts but never for the decision.
-    A demonstration chart is drawn for the target `mttf`, or for a `demonstration` with its own
-    data and risks. If `data` is a range cut from a `record`, the report says what it leaves out.
+    The page, report.html, needs no other file, so you can send it to someone who has no Python.
+    After the decision come the forecasts, the trend and the models. Its tables are saved beside
+    it as CSV, and `read_failures` reads data.csv back whole.
+
+    Parameters
+    ----------
+    data : FailureTimes or FailureCounts
+        The failures to analyse.
+    folder : str or Path, default "report"
+        Where to write. If that would overwrite a different file, "report-2" is used, and so on.
+    model : str or Model, optional
+        The model to describe in full. By default, the one that `compare` recommends.
+    ahead : float, optional
+        How far to forecast, in the data's unit of time. By default, about half of the test time.
+    mission : float, optional
+        How long the software must run without a failure, in the data's unit of time. It defaults
+        to the mean gap for the forecasts, but never for the decision.
+    intensity : float, optional
+        A target: the highest acceptable failure rate, in failures per unit of time.
+    reliability : float, optional
+        A target: the lowest acceptable chance of no failure during the `mission`.
+    mttf : float, optional
+        Add a demonstration chart for this mean time to failure, in the data's unit of time.
+    demonstration : Demonstration, optional
+        In place of `mttf`: add the chart of this test, which has its own data and risks.
+    record : FailureTimes or FailureCounts, optional
+        The whole record, if `data` is a range cut from it. The report says what is left out.
+
+    Returns
+    -------
+    Path
+        The folder that was used.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> from srgm_lib.report import write_report
+    >>> counts = [14, 12, 9, 8, 5, 3, 2, 1]  # made up
+    >>> data = srgm.FailureCounts(range(1, 9), counts, unit="weeks")
+    >>> folder = write_report(data, "report", intensity=20)
+    >>> sorted(path.name for path in folder.iterdir())
+    ['data.csv', 'forecast.csv', 'models.csv', 'outlook.csv', 'parameters.csv', 'report.html']
+    >>> "Release: the target is met." in (folder / "report.html").read_text(encoding="utf-8")
+    True
+
+    The last weeks brought 3, 2 and 1 failures, so a target of at most 20 a week is safely met.
+
+    References
+    ----------
+    Chapter 09 takes the same steps one at a time.
     """
     require_data(data)
-    require_data(record := data if record is None else record)
+    if record is None:
+        record = data
+    require_data(record)
     ahead = positive(float(f"{data.end_time / 2:.3g}") if ahead is None else ahead, "ahead")
     if mttf is not None:
         if demonstration is not None:
@@ -107,7 +156,7 @@ def write_report(
     fits = [] if table is None else findings.rivals(table, data, model)
 
     report = _Report()
-    report.add(f"{extent(data)}{f', out of {extent(record)}' * (record is not data)}.")
+    report.add(f"{extent_within(data, record)}.")
     report.section("Decision", findings.on_decision(decision, fits, record), default)
     _outlook(report, decision, fits, ahead, targets)
     _data(report, data, record)

@@ -16,8 +16,12 @@ def paragraph(text: str, style: str = "") -> str:
 
 def notice(text: str, warning: bool = False, strong: bool = False) -> str:
     """A sentence beside a coloured rule. A warning is shaded too."""
-    style = f"border-left:4px solid {COLOURS[warning]};padding:.15em .7em;"
-    style += "background-color:rgba(213,94,0,0.12);" * warning + "font-weight:600;" * strong
+    colour = COLOURS[1] if warning else COLOURS[0]
+    style = f"border-left:4px solid {colour};padding:.15em .7em;"
+    if warning:
+        style += "background-color:rgba(213,94,0,0.12);"
+    if strong:
+        style += "font-weight:600;"
     return paragraph(text, style)
 
 

@@ -89,9 +89,8 @@ class Picker:
             chart = Chart(time_axis(data), "failures so far", {"_record": record_line(data)})
             self._screen.scene = json.dumps(scene(framed([chart]), ""))
         else:
-            title = f"{seen.name} " + (
-                "needs an answer." if seen.answers else "cannot be read yet."
-            )
+            trouble = "needs an answer." if seen.answers else "cannot be read yet."
+            title = f"{seen.name} {trouble}"
             self.status.value = notice(title, True, strong=True) + paragraph(self.question)
         reveal(self._plot, data)
         self.answers.children = [self._offer(answer) for answer in seen.answers]
@@ -138,10 +137,13 @@ def _first_rows(seen: Preview) -> str:
     for number in numbers:
         skipped = number in seen.hidden and seen.arguments.get("hidden_rows") != "keep"
         unread = skipped or not (seen.transposed or first <= number <= last)
-        style = "font-weight:700" if number in seen.header_rows else "opacity:.55" * unread
-        lines.append(
-            row(f"{number}{' (hidden)' * (number in seen.hidden)}", seen.rows[number], style)
-        )
+        style = ""
+        if number in seen.header_rows:
+            style = "font-weight:700"
+        elif unread:
+            style = "opacity:.55"
+        stub = f"{number} (hidden)" if number in seen.hidden else number
+        lines.append(row(stub, seen.rows[number], style))
     return (
         f'<div class="tex2jax_ignore mathjax_ignore" style="{_SCROLLING}">'
         f'<table style="border-collapse:collapse;line-height:1.4">{"".join(lines)}</table></div>'

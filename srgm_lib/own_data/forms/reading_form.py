@@ -6,6 +6,7 @@ from typing import Any
 
 import ipywidgets as ui
 
+from ...deciding.phrases import counted
 from ..reading.options import Arguments
 from ..reading.preview import ColumnView, Preview
 from .notices import paragraph, reveal
@@ -35,9 +36,7 @@ _ROLE_MENU = [
     ("more corrections, to add", "+corrected"),
 ]
 _WRAPS = {
-    f"{way}, {n} column{'s' * (n > 1)} each": (way, n)
-    for way in ("across", "down")
-    for n in (1, 2, 3)
+    f"{way}, {counted(n, 'column')} each": (way, n) for way in ("across", "down") for n in (1, 2, 3)
 }
 _MENUS: dict[str, tuple[str, dict[str, Any]]] = {
     "sheet": ("Sheet", {}),
@@ -143,8 +142,9 @@ class ReadingForm:
             c.name for c in seen.columns if c.covariate and c.holds == "numbers"
         ]
         where = self._where()
-        if self.filter_by.value == "" and (names := [name for name in where if name in self.roles]):
-            self.filter_by.value = names[0]
+        filtered = [name for name in where if name in self.roles]
+        if self.filter_by.value == "" and filtered:
+            self.filter_by.value = filtered[0]
         values = next((c.values for c in seen.columns if c.name == self.filter_by.value), {})
         self.kept.options = [
             (f"{value or '(empty)'} ({n:,})", value) for value, n in values.items()
@@ -153,7 +153,11 @@ class ReadingForm:
         self.kept.value = [value for value in wanted if value in values]
 
     def _watch(self, control: Any, act: Callable[[Any], Any]) -> None:
-        control.observe(lambda change: self._showing or act(change.new), "value")
+        def changed(change: Any) -> None:
+            if not self._showing:  # so the reader made this change
+                act(change.new)
+
+        control.observe(changed, "value")
 
     def _with(self, **changes: Any) -> None:
         self._read({k: v for k, v in (self._seen.arguments | changes).items() if v is not None})
@@ -163,24 +167,34 @@ class ReadingForm:
 
     def _set(self, name: str, value: Any) -> None:
         if name in _BOXES:
-            value = (
-                _number(value.strip()) if name in ("header", "table", "end_time") else value.strip()
-            )
-        value = None if value == "" else list(value) if isinstance(value, tuple) else value
+            value = value.strip()
+        if name in ("header", "table", "end_time"):
+            value = _number(value)
+        if value == "":
+            value = None
+        elif isinstance(value, tuple):
+            value = list(value)
         # Answers about one table say nothing about another.
-        dropped = self._seen.arguments if name == "sheet" else _OF_COLUMNS * (name in _RESHAPING)
-        self._with(**dict.fromkeys(dropped) | {name: value})
+        changes: Arguments = {}
+        if name == "sheet":
+            changes = dict.fromkeys(self._seen.arguments, None)
+        elif name in _RESHAPING:
+            changes = dict.fromkeys(_OF_COLUMNS, None)
+        changes[name] = value
+        self._with(**changes)
 
     def _cast(self, name: str | int, role: str) -> None:
         """Give a column its role. A role left with no column must not be inferred again."""
         before = [*self._seen.arguments.get("columns", {}), *(c.role for c in self._seen.columns)]
-        columns: dict[str, Any] = dict.fromkeys(filter(None, before))
+        columns: dict[str, Any] = {held: None for held in before if held}
         holders: dict[str, list[str | int]] = {}
         for own, menu in self.roles.items():
             holders.setdefault(menu.value.removeprefix("+"), []).append(own)
         if role in ROLE_WORDS:  # and not one that adds to the others
             holders[role] = [name]
-        columns |= {r: names if names[1:] else names[0] for r, names in holders.items() if r}
+        for held, names in holders.items():
+            if held:
+                columns[held] = names if len(names) > 1 else names[0]
         self._with(kind=None, columns=columns or None)
 
     def _filter(self, values: tuple[str, ...]) -> None:

@@ -1,5 +1,7 @@
 """A button that takes a file from the reader's computer."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import ipywidgets as ui
@@ -12,7 +14,35 @@ from .transfer import Receiver
 
 
 class Upload:
-    """Says at once how the chosen file reads. Pass it, or its `value`, to read_failures."""
+    """A button that takes a file from your computer, and says at once how the file reads.
+
+    Put it last in a cell, and press it to choose a file. In a later cell, pass the upload, or
+    its `value`, to `read_failures`. The file travels in pieces, so a server's limit on messages
+    does not matter. One over 250 MB is refused with a message.
+
+    Attributes
+    ----------
+    value : tuple
+        Empty until a file is chosen. Then it holds that file, with its `name` and `content`.
+    widget : ipywidgets.VBox
+        The `button` and the `message` under it, to place in a layout of your own.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> from srgm_lib.widgets import Upload
+    >>> upload = Upload()
+    >>> upload.value
+    ()
+
+    Nobody has pressed the button yet, so there is nothing to read:
+
+    >>> try:
+    ...     srgm.read_failures(upload)
+    ... except srgm.DataError as error:
+    ...     print(error)
+    No file has been uploaded yet. Press the upload button and pick one.
+    """
 
     accept = ""  # any type of file. By this attribute, read_failures knows an upload button
 

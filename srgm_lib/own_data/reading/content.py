@@ -46,9 +46,13 @@ def name_of(source: Any) -> str:
     """The file's name without its folder, or nothing if it has none."""
     if isinstance(source, pd.DataFrame | pd.Series):
         return ""
-    if not isinstance(source, str | os.PathLike):
-        source = source.get("name") if isinstance(source, Mapping) else getattr(source, "name", "")
-    return PureWindowsPath(str(source)).name[:255] if isinstance(source, str | os.PathLike) else ""
+    if isinstance(source, str | os.PathLike):
+        path = source
+    elif isinstance(source, Mapping):
+        path = source.get("name", "")
+    else:
+        path = getattr(source, "name", "")
+    return PureWindowsPath(str(path)).name[:255] if isinstance(path, str | os.PathLike) else ""
 
 
 def content_of(source: Any) -> bytes | str:

@@ -117,6 +117,8 @@ def checked(arguments: Arguments) -> Options:
                 raise DataError(unknown("kind", value, KINDS))
         elif name not in _RULES:
             raise DataError(unknown("argument", name, ["kind", *_RULES]))
-        elif not _RULES[name][0](value):
-            raise DataError(f"{name} must be {_RULES[name][1]}, but it is {value!r}.")
+        else:
+            allows, allowed = _RULES[name]
+            if not allows(value):
+                raise DataError(f"{name} must be {allowed}, but it is {value!r}.")
     return Options(**arguments)

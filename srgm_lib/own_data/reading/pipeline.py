@@ -131,7 +131,9 @@ class Pipeline:
     def message(self, made: Attempt, answers: list[Answer], faults: list[str]) -> str:
         frame = isinstance(self.source, pd.DataFrame)
         where = self.name or ("The DataFrame" if frame else "The data")
-        text = where + f", sheet {made.sheet!r}" * bool(made.sheet) + f": {made.error}"
+        if made.sheet:
+            where += f", sheet {made.sheet!r}"
+        text = f"{where}: {made.error}"
         if getattr(made.error, "listed", True):
             return text
         # Where one row spoils the likeliest reading, that row is the real news.
@@ -157,8 +159,10 @@ def _sheet(book: Book, options: Options) -> str:
         if not alike:
             raise DataError(unknown("sheet", wanted, names))
         return wanted if wanted in names else alike[0]
+    if len(names) == 1:
+        return names[0]
     with_tables, cells = [], 0
-    for name in names if len(names) > 1 else []:
+    for name in names:
         rows = book.grid(name, options.decimal, _ROWS_TO_PEEK_AT).rows
         cells += sum(map(len, rows))
         limits.within(cells, limits.MAX_CELLS, "cells")
@@ -203,12 +207,15 @@ def _in_words(made: Attempt, new: Arguments) -> str:
         if role in details and role != kind and role in made.roles:
             words.append(details[role].format(made.roles[role].label))
     if "wrapped" in new:
-        words.append({"across": "along each line", "down": "down each block"}[new["wrapped"][0]])
+        words.append("along each line" if new["wrapped"][0] == "across" else "down each block")
     if "hidden_rows" in new:
         words.append(f"{'with' if new['hidden_rows'] == 'keep' else 'without'} the hidden rows")
     words += [f"only rows with {value!r}" for value in new.get("where", {}).values()]
     words += [f"{name} {new[name]!r}" for name in ("sheet", "table") if name in new]
-    words += [f"by {new['period']}"] if "period" in new else []
-    words += [f"{'day' if new['dayfirst'] else 'month'} first"] if "dayfirst" in new else []
-    words += [f"with {new['decimal']!r} before decimals"] if "decimal" in new else []
+    if "period" in new:
+        words.append(f"by {new['period']}")
+    if "dayfirst" in new:
+        words.append("day first" if new["dayfirst"] else "month first")
+    if "decimal" in new:
+        words.append(f"with {new['decimal']!r} before decimals")
     return f"{', '.join(words)}: {totals(made.data)}"

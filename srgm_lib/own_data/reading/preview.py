@@ -73,11 +73,9 @@ def preview(source: Any, **arguments: Any) -> Preview:
             seen.rows[number] = [cell[:_CHARACTERS] for cell in row[:_COLUMNS]]
         seen.hidden = sorted(grid.hidden.intersection(seen.rows))
     if table := made.unfiltered:
-        seen.header_rows, seen.span, seen.transposed = (
-            table.header_rows,
-            table.span,
-            table.transposed,
-        )
+        seen.header_rows = table.header_rows
+        seen.span = table.span
+        seen.transposed = table.transposed
         seen.columns = _views(table, made.roles or {}, seen)
     if made.data:
         seen.data, seen.message = made.data, made.data.reading

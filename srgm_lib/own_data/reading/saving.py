@@ -21,7 +21,7 @@ def data_csv(data: FailureData) -> str:
     columns: dict[str, Any]
     if isinstance(data, FailureTimes):
         n = data.n_failures
-        tail = [data.end_time] * bool(not n or data.end_time > data.times[-1])
+        tail = [data.end_time] if n == 0 or data.end_time > data.times[-1] else []
         times = np.append(data.times, tail)
         columns = {
             "failure": [*range(1, n + 1), *[""] * len(tail)],
@@ -38,7 +38,8 @@ def data_csv(data: FailureData) -> str:
             "corrected": data.corrected,
             "cumulative effort": data.effort,
         }
-        if (covariates := data.covariates) is not None:
+        covariates = data.covariates
+        if covariates is not None:
             columns |= {COVARIATE + _inert(name): covariates[name] for name in covariates}
     start = None if data.start is None else data.start.isoformat()
     settings = {UNIT: _inert(data.unit), START: start, OFFSET: data.offset or None}

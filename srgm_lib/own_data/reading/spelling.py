@@ -48,7 +48,8 @@ def quoted(text: str) -> str:
 
 def and_more(shown: list[str], count: int) -> str:
     """The first few of `count` things, as a message lists them."""
-    return ", ".join(shown) + f" and {count - len(shown):,} more" * (count > len(shown))
+    listed, more = ", ".join(shown), count - len(shown)
+    return f"{listed} and {more:,} more" if more > 0 else listed
 
 
 def _number_with(mark: str, thousands: str) -> re.Pattern[str]:
@@ -128,8 +129,10 @@ def parse_date(text: str, dayfirst: bool) -> float:
     if not clock:
         return _midnight(text, dayfirst)
     hours = int(clock["h"])
-    if clock["half"]:
-        hours = hours % 12 + 12 * (clock["half"] == "pm")
+    if clock["half"] == "am":
+        hours = hours % 12
+    elif clock["half"] == "pm":
+        hours = hours % 12 + 12
     offset = 60 * int(clock["zone_h"] or 0) + int(clock["zone_m"] or 0)
     offset = 60 * _ZONES[clock["zone"]] + (-offset if clock["sign"] == "-" else offset)
     seconds = 60 * (60 * hours + int(clock["m"]) - offset) + float(clock["s"] or 0)

@@ -41,7 +41,9 @@ class Dial:
         end = self._data.end_time
         t = float(np.clip(value - self._data.offset, 0, end))
         near = self._step / 2  # so near an end, the slider's number reads as that end's
-        return end if t > end - near else t if t >= near else 0.0
+        if t > end - near:
+            return end
+        return t if t >= near else 0.0
 
     def value(self, t: float) -> Any:
         """The position nearest to time t."""
@@ -83,7 +85,8 @@ def _stops(data: FailureData) -> Any:
     if not isinstance(data, FailureTimes):
         return data.times[:: ceil(len(data.times) / _MOST_STOPS)]
     first, last = data.date_at(0), data.date_at(data.end_time)
-    if (days := (last - first).days) < 30:
+    days = (last - first).days
+    if days < 30:
         return np.linspace(0, data.end_time, 101)
     dates = pd.date_range(first.ceil("D"), last, freq=f"{ceil(days / _MOST_STOPS)}D")
     return [data.time_at(date) for date in dates]
@@ -120,7 +123,8 @@ def range_panel(record: FailureData, moved: Moved, changed: Callable[[Moved], An
 
 def chosen_demonstration(decision: Decision, moved: Moved) -> Demonstration:
     terms, data = _first_terms(decision) | moved, decision.data
-    if (start := terms.pop("start")) >= data.end_time:
+    start = terms.pop("start")
+    if start >= data.end_time:
         raise DataError("The demonstration must start before the data end. Move “from” left.")
     return Demonstration(data.between(start, data.end_time), **terms)
 

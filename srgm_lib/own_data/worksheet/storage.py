@@ -6,7 +6,6 @@ import re
 import sys
 from functools import cache
 from hashlib import sha256
-from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -67,8 +66,7 @@ class Store:
         try:
             self._folder.mkdir(exist_ok=True)
             if not self._is_ours:
-                names = (path.with_stem(f"choices-{number}") for number in count(2))
-                path.rename(next(name for name in names if not name.exists()))
+                _move_aside(path)
                 self._is_ours = True
             path.write_text(text, encoding="utf-8")
         except OSError as error:
@@ -94,12 +92,23 @@ def _store_in(_: Path) -> Store:
 def safe_name(name: str) -> str:
     """A name that every system allows for a file, and that stays inside its folder."""
     name = re.sub(r'[<>:"|?*\x00-\x1f]', "_", name_of(name))[-80:].strip(". ") or "file"
-    return "_" * bool(re.match(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\.|$)", name)) + name
+    reserved = re.match(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\.|$)", name)  # by Windows
+    return f"_{name}" if reserved else name
+
+
+def _move_aside(path: Path) -> None:
+    """Rename choices.txt to choices-2.txt, or to the first such name that is free."""
+    number = 2
+    while path.with_stem(f"{path.stem}-{number}").exists():
+        number += 1
+    path.rename(path.with_stem(f"{path.stem}-{number}"))
 
 
 def _copy(folder: Path, name: str, content: bytes) -> Path:
-    places = (folder / ("uploads" + f"-{number}" * (number > 1)) / name for number in count(1))
-    path = next(place for place in places if not place.exists() or holds(place, content))
+    path, number = folder / "uploads" / name, 1
+    while path.exists() and not holds(path, content):
+        number += 1
+        path = folder / f"uploads-{number}" / name
     if not path.exists():
         path.parent.mkdir(parents=True, exist_ok=True)
         with path.open("xb") as file:

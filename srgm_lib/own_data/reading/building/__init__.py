@@ -74,7 +74,8 @@ def _set_clock(data: FailureData, roles: Roles, table: Table, options: Options) 
     """The unit, and what the file says of time 0, where the clock is a column of numbers."""
     stated = table.stated
     clocks = [roles[role] for role in ("lengths", "gaps", "times") if role in roles]
-    clocks = clocks or [column for role, column in roles.items() if role == "number"]
+    if not clocks and "number" in roles:
+        clocks = [roles["number"]]
     headed = next((column.unit for column in clocks if column.unit), None)
     binding = stated.interval_length or stated.offset is not None  # it outranks the headings
     unit = stated.unit if stated.unit is not None and (binding or not headed) else headed
@@ -95,4 +96,6 @@ def _columns_used(roles: Roles, covariates: list[Column], table: Table) -> str:
         text += f" Covariates: {', '.join(column.label for column in covariates)}."
     ignored = [column.label for column in unused(table.columns, roles) if column not in covariates]
     ignored += [f"{title!r} (empty)" for title in table.empty]
-    return text + f" Ignored: {and_more(ignored[:8], len(ignored))}." * bool(ignored)
+    if ignored:
+        text += f" Ignored: {and_more(ignored[:8], len(ignored))}."
+    return text

@@ -61,7 +61,7 @@ def from_counts(
         counts = counts + flags(roles["indicator"])
     axis = axis or _from_numbers(roles, counts, table, notes)
     # A row at time 0 only marks the start.
-    origin = int(axis.ends[0] == 0)
+    origin = 1 if axis.ends[0] == 0 else 0
     ends, index = axis.ends[origin:], np.maximum(axis.of_row - origin, 0)
     if not len(ends):
         raise DataError("The only row is at time 0. Give the end of each interval.")
@@ -77,7 +77,7 @@ def from_counts(
                 values = effort
             marked = column.title.startswith(COVARIATE)
             name = restored(column.title.removeprefix(COVARIATE)) if marked else str(column.name)
-            measured[name] = summed(values * (axis.of_row >= origin))
+            measured[name] = summed(np.where(axis.of_row >= origin, values, 0))
         except DataError as error:
             if options.covariates:
                 raise
@@ -145,9 +145,8 @@ def _from_numbers(roles: Roles, counts: Array, table: Table, notes: list[str]) -
         if number:
             notes.append(check_numbering(number))
         notes.append("No column gives the time, so the rows are equal intervals, in order.")
-        axis = _Axis(
-            rows.astype(float) + 1, rows, number.numbers()[0] - 1 if number and number.title else 0
-        )
+        offset = number.numbers()[0] - 1 if number and number.title else 0
+        axis = _Axis(rows.astype(float) + 1, rows, offset)
     if not length:
         return axis
     notes.append(f"Each interval is {length:.10g} long, as the preamble says.")
@@ -177,7 +176,7 @@ def _from_times(roles: Roles, counts: Array, table: Table, notes: list[str]) -> 
     column = roles["times"]
     if "group" not in roles:
         plausible = (column.steps <= 0).sum() > 1 and not column.heading.calendar
-        instead = [naming(renamed(roles, "times", "lengths"))] * bool(plausible)
+        instead = [naming(renamed(roles, "times", "lengths"))] if plausible else []
         stalls = np.diff(column.numbers()) <= 0
         column.reject_steps(stalls, "The time runs backwards or stands still", instead)
     ends, index = np.unique(column.numbers(), return_inverse=True)
@@ -191,11 +190,11 @@ def _from_times(roles: Roles, counts: Array, table: Table, notes: list[str]) -> 
     elif ends[0] == 0:
         column.fail(0, "No failures can be counted by time 0. Give the end of each interval.")
     elif even and len(steps) > 1 and ends[0] > 1.5 * steps[0]:
-        equal = as_code(naming(renamed(roles, "times", "number")))
-        notes.append(
-            f"Caution: the first interval runs from 0 to {ends[0]:.10g}, longer than the others."
-            + f" If they are all equal, pass {equal}." * bool(steps[0] == 1)
-        )
+        note = f"Caution: the first interval runs from 0 to {ends[0]:.10g}, longer than the others."
+        if steps[0] == 1:
+            equal = as_code(naming(renamed(roles, "times", "number")))
+            note += f" If they are all equal, pass {equal}."
+        notes.append(note)
     return _Axis(ends, index)
 
 
@@ -205,7 +204,7 @@ def _from_dates(roles: Roles, options: Options, notes: list[str]) -> _Axis:
     if "group" not in roles:
         steps = np.diff(dates)
         repeats = (steps == 0).sum() > 1 and not options.period
-        pooled = [{"period": period} for period in PERIODS if repeats]
+        pooled = [{"period": period} for period in PERIODS] if repeats else []
         bad = steps < 0 if options.period else steps <= 0
         column.reject_steps(bad, "The date runs backwards or stands still", pooled)
     if options.period:
@@ -220,9 +219,10 @@ def _from_dates(roles: Roles, options: Options, notes: list[str]) -> _Axis:
         column.fail(0, "One date does not tell how long the interval is. Give more rows.")
     else:
         step = np.diff(ends).min()
-        begins = _begins(column)
-        start, ends = ends[0] - step * (not begins), ends + step * begins
-        verb = "begins" if begins else "ends"
+        if _begins(column):
+            verb, start, ends = "begins", ends[0], ends + step
+        else:
+            verb, start = "ends", ends[0] - step
         notes.append(f"Each date {verb} an interval. The first starts at {spelled(start)}.")
     return _Axis(elapsed(start, ends, unit), index, 0, start, unit)
 

@@ -33,7 +33,8 @@ def from_numbers(roles: Roles, options: Options, notes: list[str]) -> FailureTim
     if "gaps" in roles:
         gaps = column.numbers(signed=True)
         column.reject(gaps[:-1] < 0, "Only the last gap may be negative. Correct that value.")
-        failed[-1] &= gaps[-1] >= 0  # Musa writes the failure-free time as a negative gap
+        if gaps[-1] < 0:  # Musa writes the failure-free time as a negative gap
+            failed[-1] = False
         clock = np.cumsum(np.abs(gaps))
         notes += check_total(column, cumulative=False)
         if "times" in roles:
@@ -47,9 +48,9 @@ def from_numbers(roles: Roles, options: Options, notes: list[str]) -> FailureTim
     unfailed = np.flatnonzero(~failed)
     if "number" in roles:
         numbered = roles["number"]
-        notes.append(
-            check_numbering(numbered.take(range(unfailed[0])) if unfailed[:1].any() else numbered)
-        )
+        if len(unfailed) and unfailed[0] > 0:
+            numbered = numbered.take(range(unfailed[0]))
+        notes.append(check_numbering(numbered))
     if len(unfailed):
         rows = and_more([column.place(unfailed[0])], len(unfailed))
         notes.append(f"Read as time without a failure: {rows}.")
@@ -65,10 +66,13 @@ def from_dates(roles: Roles, options: Options, notes: list[str]) -> FailureData:
         )
     dates = _dates_by_report(roles, options.dayfirst, notes)
     opened = np.sort(dates["dates"].to_numpy())
-    for ends in ([0, 1, -1], [-1, -2, 0]) if len(opened) > 4 else ():
-        lone, near, far = opened[ends]
-        if abs(lone - near) > max(300 * DAY, 3 * abs(far - near)):
-            notes.append(f"Caution: {spelled(lone)} lies far from the other dates. Check its year.")
+    if len(opened) > 4:
+        for dates_in_turn in (opened, opened[::-1]):  # the first date, and then the last
+            lone, near, far = dates_in_turn[0], dates_in_turn[1], dates_in_turn[-1]
+            if abs(lone - near) > max(300 * DAY, 3 * abs(far - near)):
+                notes.append(
+                    f"Caution: {spelled(lone)} lies far from the other dates. Check its year."
+                )
     if options.period:
         return _by_period(opened, dates.get("closed"), options, notes)
     if not dates["dates"].is_monotonic_increasing:
@@ -92,9 +96,9 @@ def _dates_by_report(roles: Roles, dayfirst: bool | None, notes: list[str]) -> p
         pairs = zip(opened.cells, roles["time-of-day"].cells, strict=True)
         cells = [f"{a[:10] if ':' in a else a} {b}".strip() for a, b in pairs]
         columns["dates"] = opened = replace(opened, cells=cells)
-    events = roles["closed"] if "id" in roles and "closed" in roles else None
-    events = events if events and closes_reports(events) else None
-    if events:
+    events = None
+    if "id" in roles and "closed" in roles and closes_reports(roles["closed"]):
+        events = roles["closed"]
         columns["closed"] = opened
     dayfirst = day_comes_first(list(columns.values()), dayfirst, notes)
     dates = pd.DataFrame(np.nan, range(len(opened.cells)), list(columns))
@@ -104,9 +108,9 @@ def _dates_by_report(roles: Roles, dayfirst: bool | None, notes: list[str]) -> p
         elif rows := [i for i, cell in enumerate(column.cells) if not is_missing(cell)]:
             dates.loc[rows, role] = moments(column.take(rows), dayfirst, notes)
     names = roles["id"].cells if "id" in roles else []
-    keys = pd.factorize(np.array([i if is_missing(n) else n for i, n in enumerate(names)], object))[
-        0
-    ]
+    # A row with no ID is a report of its own, so its position stands in for one.
+    labels = [i if is_missing(name) else name for i, name in enumerate(names)]
+    keys, _ = pd.factorize(np.array(labels, object))
     if events:
         dates["closed"] = _closings(dates["dates"], events, keys)
         notes.append(f"Closings are the events in {events.label} that no reopening undid.")
@@ -169,7 +173,8 @@ def periods(
     Unless end_time says otherwise, they run on to hold the `latest` date of any kind.
     """
     period = f"{options.period}s"
-    origin, unit = _FIRST_MONDAY * (period == "weeks"), options.unit or period
+    origin = _FIRST_MONDAY if period == "weeks" else 0
+    unit = options.unit or period
     start = float(after(origin, np.floor(elapsed(origin, first, period)), period))
     if options.end_time is None:
         ends = after(start, np.arange(np.floor(elapsed(start, latest, period)) + 1) + 1, period)

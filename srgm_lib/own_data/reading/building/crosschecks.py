@@ -22,7 +22,8 @@ def flags(column: Column) -> np.ndarray:
     spellings = {cell: _FLAGS.get(plain(cell).replace(",", ".")) for cell in set(column.cells)}
     read = [spellings[cell] for cell in column.cells]
     column.reject([flag is None for flag in read], "It must be 1 or 0. Correct that value.")
-    return np.array(read, dtype=bool) ^ ("censored" in column.heading.words)
+    marked = np.array(read, dtype=bool)
+    return ~marked if "censored" in column.heading.words else marked
 
 
 def day_comes_first(columns: list[Column], given: bool | None, notes: list[str]) -> bool:
@@ -38,9 +39,12 @@ def day_comes_first(columns: list[Column], given: bool | None, notes: list[str])
                 cure = "Write the year in full, unless it comes last."
                 raise either(f"{column.cell(row)} {cure}", "dayfirst", (True, False))
             first, second = int(match[1]), int(match[2])
-            lead += (first > 12) - (second > 12)
-            decided = decided or max(first, second) > 12
-            doubt = doubt or (column.cell(row) if first != second else "")
+            if first > 12:  # which no month can be
+                lead, decided = lead + 1, True
+            if second > 12:
+                lead, decided = lead - 1, True
+            if not doubt and first != second:
+                doubt = column.cell(row)
     if doubt and not decided:
         raise either(
             f"{doubt} Either the day or the month may come first.", "dayfirst", (True, False)
@@ -54,20 +58,23 @@ def moments(column: Column, dayfirst: bool, notes: list[str]) -> Array:
     """The dates in a column, in seconds since 1970."""
     if not column.spells_dates and column.may_be_serial:
         values = column.numbers()
-        if not 1.9e7 < (typical := np.median(values)) < 2.2e7:  # 20240131 is spelled out
-            form = "Unix times in " + ("seconds" if typical < 1e11 else "milliseconds")
-            found = values if typical < 1e11 else values / 1000
+        typical = np.median(values)
+        if not 1.9e7 < typical < 2.2e7:  # 20240131 is spelled out
             if typical < 80_000:  # rounded, because a spreadsheet prints only so many digits
-                form, found = (
-                    "spreadsheet day numbers",
-                    np.round((values - _SPREADSHEET_EPOCH) * DAY),
-                )
+                form = "spreadsheet day numbers"
+                found = np.round((values - _SPREADSHEET_EPOCH) * DAY)
+            elif typical < 1e11:
+                form, found = "Unix times in seconds", values
+            else:
+                form, found = "Unix times in milliseconds", values / 1000
             cure = f"Among {form}, that is no likely date. Write dates like 2024-01-31 14:30."
             column.reject((found < 1e8) | (found > 5e9), cure)
             notes.append(f"The dates in {column.label} are {form}.")
             return found
     found = np.array([parse_date(cell, dayfirst) for cell in column.cells])
-    for row in np.flatnonzero(np.isnan(found))[:1]:
+    unread = np.flatnonzero(np.isnan(found))
+    if len(unread):
+        row = unread[0]
         if is_missing(column.cells[row]):
             column.fail(row, "A date is missing. Fill it in, or delete the row.")
         column.fail(
@@ -86,7 +93,9 @@ def check_running_total(steps: Array, each: Column, running: Column) -> str:
     exact = not (steps % 1).any() and not (totals % 1).any()
     slack = 0 if exact else _last_digit(totals) + _last_digit(steps) / 2 + 1e-12 * totals.max()
     rises = np.diff(totals, prepend=0)
-    for row in np.flatnonzero(np.abs(rises - steps) > slack)[:1]:
+    wrong = np.flatnonzero(np.abs(rises - steps) > slack)
+    if len(wrong):
+        row = wrong[0]
         running.fail(
             row,
             f"That is a rise of {rises[row]:.10g}, but {each.label} is {steps[row]:.10g}. "
@@ -104,8 +113,9 @@ def _last_digit(values: Array) -> float:
 
 def check_numbering(column: Column, *, repeats: bool = False) -> str:
     steps = np.diff(column.numbers())
+    allowed = (0, 1) if repeats else (1,)
     column.reject(
-        np.append(False, (steps != 1) & ~(repeats & (steps == 0))),
+        np.append(False, ~np.isin(steps, allowed)),
         "That is not the next number, so a row may be missing or out of order. "
         "Correct it, or leave this column out by naming the others with columns=.",
     )

@@ -17,5 +17,5 @@ def grid_of(content: Any, sheet: str | None, options: Options) -> Grid:
         return frame_grid(content, options.decimal)
     text, notes = text_of(content, options.encoding)
     grid = json_grid(text, options.decimal) if is_json(text) else text_grid(text, options)
-    grid.notes[:0] = notes
+    grid.notes = notes + grid.notes
     return grid

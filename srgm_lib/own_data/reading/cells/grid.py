@@ -55,11 +55,11 @@ def frame_grid(frame: pd.DataFrame | pd.Series, decimal: str | None) -> Grid:
     limits.within(len(frame), limits.MAX_ROWS, "rows")
     limits.within(frame.size, limits.MAX_CELLS, "cells")
     index = frame.index
-    named: list[tuple[Any, Any]] = [
-        (name, level)
-        for position, name in enumerate(index.names)
-        if (level := index.get_level_values(position)).dtype.kind not in "iu" or name is not None
-    ]
+    named: list[tuple[Any, Any]] = []
+    for position, name in enumerate(index.names):
+        level = index.get_level_values(position)
+        if name is not None or level.dtype.kind not in "iu":  # unless it only numbers the rows
+            named.append((name, level))
     unheaded = isinstance(frame.columns, pd.RangeIndex) or list(frame.columns) == [0]
     named += [(None if unheaded else name, column) for name, column in frame.items()]
     # In a single column, a missing value must not pass for an empty row.

@@ -19,7 +19,7 @@ ONE_COLUMN = "\0"  # a character that decoded text never holds
 _LINES_TO_SAMPLE = 600
 _SENTENCE = re.compile(r"[A-Z][a-z]+ [a-z].*").fullmatch
 _JOINING_WORDS = {"between", "of", "per", "to"}
-_R_INDEX = re.compile(r" *\[\d+\] ").match  # begins each line of a vector that R prints
+_R_INDEX = re.compile(r"^ *\[\d+\] ")  # begins each line of a vector that R prints
 _BEFORE_TIME_OF_DAY = re.compile(r"(?<=\S) (?=\d\d?:\d\d)|(?<=:\d\d) (?=[AaPp][Mm]\b)")
 
 
@@ -27,7 +27,7 @@ def text_grid(text: str, options: Options) -> Grid:
     limits.within(text.count("\n"), limits.MAX_ROWS, "rows")
     lines = text.split("\n")
     if re.search(r"(?m)^ *\[1\] ", text[:2000]):
-        lines = [line[index.end() :] if (index := _R_INDEX(line)) else line for line in lines]
+        lines = [_R_INDEX.sub("", line) for line in lines]
     sample = list(islice(filter(str.strip, lines), _LINES_TO_SAMPLE))
     declared = re.fullmatch(r'"?sep=([,;|\t])"?', lines[0])  # a hint meant for Excel
     usual_limit = csv.field_size_limit(limits.MAX_BYTES)  # a cell may hold a whole pasted log
@@ -81,18 +81,21 @@ def _lines_with_values(sample: list[str], separator: str) -> float:
     )
     found, read, widths = 0, 0, set()
     for row in reader:
-        found += (reader.line_num - read) * (len(row) > 1 and any(map(is_value, row)))
+        if len(row) > 1 and any(map(is_value, row)):
+            found += reader.line_num - read
         read = reader.line_num
         if read < _LINES_TO_SAMPLE:  # the sample may end within a record
             widths.add(len(row))
-    return found + 0.5 * (found > 0 and len(widths) == 1 and min(widths) > 3)
+    wide_and_even = len(widths) == 1 and min(widths) > 3
+    return found + 0.5 if found and wide_and_even else found
 
 
 def _split_at(separator: str, lines: list[str]) -> Grid:
     """Quotes are doubled, unless taking a backslash as an escape gives more even rows."""
     escaped = re.search(rf'\\["{separator}]', "".join(lines))
     grids, faults = [], []
-    for escape in (None, "\\") if escaped else (None,):
+    escapes = [None, "\\"] if escaped else [None]
+    for escape in escapes:
         reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, escapechar=escape)
         rows, numbers, read = [], array("q"), 0
         try:
@@ -119,14 +122,14 @@ def _tokens(line: str) -> list[str]:
         return line.split()
     line = _BEFORE_TIME_OF_DAY.sub("\x01", line.strip()).replace("\t", " ")
     tokens = line.split()
-    for escape in (None, "\\") if '"' in line else ():
-        with suppress(csv.Error):
-            tokens = next(
-                csv.reader(
-                    [line], delimiter=" ", skipinitialspace=True, strict=True, escapechar=escape
-                )
+    if '"' in line:
+        for escape in (None, "\\"):
+            reader = csv.reader(
+                [line], delimiter=" ", skipinitialspace=True, strict=True, escapechar=escape
             )
-            break
+            with suppress(csv.Error):
+                tokens = next(reader)
+                break
     return [token.replace("\x01", " ") for token in tokens]
 
 
@@ -177,7 +180,8 @@ def _spaced_row(line: str, width: int) -> Row:
     if not _JOINING_WORDS.intersection(tokens):
         ways += [tokens, tokens[1:] if tokens[0] == "#" and not values else tokens]
     in_blocks = [cells for cells in ways if 2 * len(set(cells)) <= len(cells)]
-    if fitting := [cells for cells in ways if len(cells) == width] + in_blocks:
+    fitting = [cells for cells in ways if len(cells) == width] + in_blocks
+    if fitting:
         return tuple(fitting[0])
     headings = len(tokens) == width - 1 and all(understand(token).certain for token in tokens)
     return tuple(tokens) if headings and not _SENTENCE(line.strip()) else (line.strip(),)
@@ -185,7 +189,10 @@ def _spaced_row(line: str, width: int) -> Row:
 
 def _check_decimal_commas(top: list[Row]) -> None:
     """One heading over "3,5" suggests one column, unless the first figures number the rows."""
-    header, *rows = [row for row in top if row] or [()]
+    top = [row for row in top if row]
+    if not top:
+        return
+    header, *rows = top
     if len(header) != 1 or header[0].lower() in UNITS or not understand(header[0]).certain:
         return
     numbered = len(rows) > 2 and all(row[0] == str(n) for n, row in enumerate(rows, 1))
@@ -197,8 +204,10 @@ def _check_decimal_commas(top: list[Row]) -> None:
 
 def _head_row_names(grid: Grid, lines: list[str], row_names: bool | None) -> None:
     """R's write.table gives its column of row names no heading, so the rest stand one too early."""
-    header, *rows = grid.rows[:200] or [()]
-    rows = [row for row in rows if row]
+    if not grid.rows:
+        return
+    header = grid.rows[0]
+    rows = [row for row in grid.rows[1:200] if row]
     if header[1:] == ("0",) and rows and is_value(rows[0][0]) and not is_value(header[0]):
         grid.rows[0] = ()  # pandas heads a Series that has no name with 0
     if row_names is None:
@@ -208,7 +217,9 @@ def _head_row_names(grid: Grid, lines: list[str], row_names: bool | None) -> Non
             return
         row_names = lines[0].startswith('"') and lines[1].startswith('"')
         if grid.separator == SPACES:  # as R and pandas print a table, with nothing over the names
-            row_names |= lines[0][: lines[1].find(rows[0][0]) + len(rows[0][0]) + 1].isspace()
+            first_name = rows[0][0]
+            name_ends = lines[1].find(first_name) + len(first_name)
+            row_names = row_names or lines[0][: name_ends + 1].isspace()
         known = len(header) > 1 and any(understand(title).meaning for title in header)
         if not row_names and known and all(row[0].isdigit() and row[-1].strip() for row in rows):
             # A first heading such as "Week" cannot belong over a column that falls.
@@ -219,5 +230,5 @@ def _head_row_names(grid: Grid, lines: list[str], row_names: bool | None) -> Non
                     "The header is one cell short, so the first column may hold row names.",
                     [{"row_names": True}, {"row_names": False}],
                 )
-    if row_names and grid.rows:
+    if row_names:
         grid.rows[0] = ("", *header)

@@ -39,7 +39,8 @@ def json_grid(text: str, decimal: str | None) -> Grid:
     rows = [keys, *(tuple([issue.get(key, "") for key in keys]) for issue in issues)]
     notes = _completeness(len(entries), pages)
     if pulls := len(entries) - len(issues):
-        notes.append(f"Left out: {pulls:,} pull request{'s' * (pulls > 1)}.")
+        noun = "pull request" if pulls == 1 else "pull requests"
+        notes.append(f"Left out: {pulls:,} {noun}.")
 
     def name_row(number: int) -> str:
         name = issues[number - 2].get("key") or issues[number - 2].get("number")
@@ -82,9 +83,7 @@ def _entries(value: Any, pages: list[dict[str, Any]]) -> Iterator[dict[str, Any]
     elif inner := [value[key] for key in _WRAPPERS if isinstance(value.get(key), list | dict)]:
         pages.append(value)
         yield from _entries(inner[0], pages)
-    elif said := value.get("errorMessages") or (
-        value.keys() & {"documentation_url", "documentation"} and value.get("message")
-    ):
+    elif said := _tracker_error(value):
         raise DataError(f"It holds the tracker's error, {str(said)[:200]!r}. Export it again.")
     elif value and all(k.isdigit() or isinstance(v, list | dict) for k, v in value.items()):
         raise DataError(
@@ -93,6 +92,15 @@ def _entries(value: Any, pages: list[dict[str, Any]]) -> Iterator[dict[str, Any]
         )
     else:
         yield value
+
+
+def _tracker_error(value: dict[str, Any]) -> Any:
+    """What the tracker said, if this is its error and no issue."""
+    if value.get("errorMessages"):
+        return value["errorMessages"]
+    if value.keys() & {"documentation_url", "documentation"}:
+        return value.get("message")
+    return None
 
 
 def _is_pull_request(entry: dict[str, Any]) -> bool:
@@ -114,9 +122,13 @@ def _text(value: Any, decimal: str | None) -> str:
     if isinstance(value, str):
         return "" if value == _NEVER else value[:300]
     if isinstance(value, dict):
-        return _text(next((value[key] for key in (*_NAMES, "nodes") if key in value), ""), decimal)
+        for key in (*_NAMES, "nodes"):
+            if key in value:
+                return _text(value[key], decimal)
+        return ""
     if isinstance(value, list):
-        return ", ".join(filter(None, (_text(item, decimal) for item in value)))
+        names = [_text(item, decimal) for item in value]
+        return ", ".join(name for name in names if name)
     return cell_text(value, decimal)
 
 

@@ -66,7 +66,8 @@ def _cropped(grid: Grid, cells: str) -> Grid:
     corners = BLOCK(cells)
     assert corners
     left, right = position(corners[1]) - 1, position(corners[3])
-    top, bottom = int(corners[2]), int(corners[4] or grid.numbers[-1] if grid.rows else 0)
+    last_row = grid.numbers[-1] if grid.rows else 0
+    top, bottom = int(corners[2]), int(corners[4] or last_row)
     rows = [
         ("",) * left + row[left:right] if top <= number <= bottom and len(row) > left else ()
         for number, row in zip(grid.numbers, grid.rows, strict=True)
@@ -109,7 +110,8 @@ def _block(grid: Grid, options: Options, notes: list[str]) -> tuple[Block, int]:
 
 def _are_pages(grid: Grid, blocks: list[Block]) -> bool:
     """Whether the tables have one header, and none starts again at week or failure 1."""
-    firsts = [cell for block in blocks if is_value(cell := grid.rows[block.body[0]][0])]
+    corners = [grid.rows[block.body[0]][0] for block in blocks]
+    firsts = [cell for cell in corners if is_value(cell)]
     headers = {find_header(grid, block)[0] for block in blocks}
     return len(headers) == 1 and len(set(firsts)) == len(firsts)
 
@@ -149,21 +151,26 @@ def _remove_summary(lines: Lines, notes: list[str]) -> Row:
     """Take rows such as Total and Mean off the end, and return the Total row if it lines up."""
     rows, place = lines.rows, lines.place
     totals: Row = ()
-    while len(rows) > 1 and (match := _summary(rows[-1])):
+    while len(rows) > 1:
+        match = _summary(rows[-1])
+        if not match:
+            break
         notes.append(f"Skipped {place(len(rows) - 1)}, a summary ({quoted(match[0])}).")
         row = rows.pop()
         if match["total"] and len(filled(row)) > 1 and used_width(row) <= used_width(rows[0]):
             totals = row if len(row) >= len(rows[0]) or len(filled(row)) > 2 else ()
     if not is_value(filled(rows[0])[0]):  # among labels, a subtotal would pass for an interval
         for i, row in enumerate(rows):
-            if (match := _summary(row)) and match["total"]:
+            match = _summary(row)
+            if match and match["total"]:
                 raise DataError(f"There is a total among the data, in {place(i)}. Delete it.")
     return totals
 
 
 def _summary(row: Row) -> re.Match[str] | None:
     """A bug report may also begin with "Total" or "Max", but it has a date."""
-    match = _SUMMARY(next(filter(str.strip, row)).lstrip())
+    first = next(cell for cell in row if cell.strip())
+    match = _SUMMARY(first.lstrip())
     return match if match and not any(map(is_date, row)) else None
 
 

@@ -169,7 +169,8 @@ def find_header(grid: Grid, block: Block) -> tuple[Row, list[int], list[int]]:
     above = [i for i in block.above[-200:] if not is_decoration(rows[i]) or _is_header(rows[i])]
     spoiled = [i for i in above[-1:] if _looks_like_data(rows[i])]
     # Headings may be given as lines of prose: "Column2: Number of Failures".
-    described = {i: match for i in above if (match := _DESCRIPTION(" ".join(filled(rows[i]))))}
+    matches = {i: _DESCRIPTION(" ".join(filled(rows[i]))) for i in above}
+    described = {i: match for i, match in matches.items() if match}
     if described and not _is_header(rows[above[-1]]):
         titles = {int(match[1]): match[2] for match in described.values()}
         return tuple(titles.get(j + 1, "") for j in range(max(titles))), list(described), spoiled
@@ -178,7 +179,9 @@ def find_header(grid: Grid, block: Block) -> tuple[Row, list[int], list[int]]:
     width, occupied = usual_width(top), usual_width([tuple(filled(row)) for row in top])
     fitting = [i for i in above if _fits(rows[i], width, occupied, grid.separator is None)]
     # The lowest row that fits is the header, unless one that we know better is higher up.
-    known = [i for i in fitting if _is_header(rows[i]) or occupied > 1 and known_headings(rows[i])]
+    known = [
+        i for i in fitting if _is_header(rows[i]) or (occupied > 1 and known_headings(rows[i]))
+    ]
     lines = sorted(known, key=lambda i: known_headings(rows[i]))[-1:]
     if not lines and fitting and fitting[-1] == above[-1] and not spoiled:
         lines = [] if any(map(is_value, rows[above[-1]])) else above[-1:]  # a setting is no header

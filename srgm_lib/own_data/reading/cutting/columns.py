@@ -48,7 +48,9 @@ class Column:
     def label(self) -> str:
         if isinstance(self.name, str):
             return quoted(self.title)
-        return f"column {self.position}" + f" ({quoted(self.title)})" * bool(self.title)
+        if self.title:
+            return f"column {self.position} ({quoted(self.title)})"
+        return f"column {self.position}"
 
     @property
     def unit(self) -> str:
@@ -184,8 +186,10 @@ class Column:
                 f'That is not a number (with decimal="{self.mark}", one unit for the column and at '
                 "most 15 digits). Correct it, or delete the row.",
             )
-        self.reject(not signed and values < 0, "It cannot be negative. Correct that value.")
-        self.reject(whole and values % 1, "A count must be a whole number. Correct that value.")
+        if not signed:
+            self.reject(values < 0, "It cannot be negative. Correct that value.")
+        if whole:
+            self.reject(values % 1 != 0, "A count must be a whole number. Correct that value.")
         return values
 
     def take(self, rows: Sequence[int]) -> "Column":
@@ -209,7 +213,9 @@ class Column:
             row = int(np.argmax(bad))
             before = f"it follows {quoted(self.cells[row])} in {self.place(row)}"
             cure = f"{fault}: {before}. Correct one of them, or put the rows in order."
-            self.fail(row + 1, cure, *(() if otherwise and self.has_slip else otherwise))
+            if otherwise and self.has_slip:
+                otherwise = ()
+            self.fail(row + 1, cure, *otherwise)
 
 
 def added_up(parts: list[Column]) -> Column:

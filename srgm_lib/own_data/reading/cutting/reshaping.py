@@ -48,7 +48,8 @@ def is_transposed(rows: list[Row], headings: Row) -> bool:
         return True
     if known_headings(headings) > 1:
         return False
-    if sum(map(bool, map(is_value, cells[-1]))) < max(2, len(cells[-1]) / 2):
+    values = [cell for cell in cells[-1] if is_value(cell)]
+    if len(values) < max(2, len(cells[-1]) / 2):
         return False
     meanings = {understand(row[0]).meaning for row in cells if understand(row[0]).certain}
     named = meanings & {"counts", "gaps", "times", "gaps or times"}
@@ -141,7 +142,9 @@ def possible_wraps(lines: Lines) -> list[Arguments]:
         return [row[0] for row in unwrapped(lines, order, width).rows]
 
     for width in range(2, min(7, len(used))):
-        for order in _ORDERS if titles == titles[:width] * (len(used) // width) else ():
+        if titles != titles[:width] * (len(used) // width):  # the headings must repeat
+            continue
+        for order in _ORDERS:
             first = leading(order, width)
             dated = all(map(is_date, first)) and len(set(first)) == len(first)
             if (_steps(first) == 1).all() or (any(titles) and (dated or (_steps(first) > 0).all())):

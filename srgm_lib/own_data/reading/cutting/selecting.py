@@ -16,7 +16,8 @@ from .columns import Table
 
 def parts(cell: str) -> set[str]:
     """What a filter can match in a cell: all of it, or one of the labels that it lists."""
-    return {cell, *filter(None, map(str.strip, re.split("[,;]", cell)))}
+    labels = {label.strip() for label in re.split("[,;]", cell)}
+    return {cell} | (labels - {""})
 
 
 def filtered(table: Table, where: Mapping[str | int, Any]) -> Table:
@@ -61,7 +62,9 @@ def oldest_first(table: Table) -> Table:
     """A table of counts may begin with the latest period."""
     meanings = [column.heading.meaning for column in table.columns if not column.heading.singular]
     clocks = [column for column in table.columns[:2] if column.holds != "text"]
-    for clock in clocks if "counts" in meanings else []:
+    if "counts" not in meanings:
+        return table
+    for clock in clocks:
         steps = np.diff(clock.first_days) if clock.spells_dates else clock.steps
         if len(steps) > 1 and (steps < 0).all() and (clock.spells_dates or clock.counts_periods):
             rows = range(len(clock.cells))[::-1]

@@ -46,7 +46,7 @@ def choose_roles(table: Table, options: Options) -> Roles:
             for choice in question.choices:
                 if "columns" in choice:
                     choice["columns"] = choice["columns"] | dict(options.columns)
-            question.choices[:0] = table.wraps
+            question.choices = table.wraps + question.choices
             raise
     # Naming "cumulative-effort" also replaces an inferred "effort", and the reverse.
     taken = {role.removeprefix("cumulative-") for role in options.columns}
@@ -132,7 +132,12 @@ def _count_columns(numeric: list[Column]) -> list[Column]:
     listed, counts = bool(headed(numeric, *FAILURE_TIMES)), headed(numeric, "counts")
     if any(a.accumulates(b) for a in counts[:10] for b in counts[:10]):
         return counts
-    return [c for c in counts if c.heading.singular + listed + c.numbers_rows < 2]
+
+    def only_numbers_rows(column: Column) -> bool:
+        signs = [column.heading.singular, listed, column.numbers_rows]
+        return signs.count(True) >= 2
+
+    return [column for column in counts if not only_numbers_rows(column)]
 
 
 def _failure_roles(kind: str | None, numeric: list[Column], table: Table) -> Roles:
@@ -145,17 +150,22 @@ def _failure_roles(kind: str | None, numeric: list[Column], table: Table) -> Rol
     if not free:
         raise DataError("No column holds gaps or times. Add one, or name it with columns=.")
     timed = headed(free, *_TIMED)
-    paired = (timed or (free if kind else []))[:10]
-    if len(pairs := [(a, b) for a in paired for b in paired if b.accumulates(a)]) == 1:
+    paired = free[:10] if kind and not timed else timed[:10]
+    pairs = [(a, b) for a in paired for b in paired if b.accumulates(a)]
+    if len(pairs) == 1:
         return roles | {"gaps": pairs[0][0], "times": pairs[0][1]}
     periods = table.names_periods or any(column.counts_periods for column in numbering)
     periods = periods or any(not column.looks_cumulative for column in timed)  # a Total of teams
     if not kind and not table.stated.kind and periods and timed == headed(free, "running total"):
         kinds = COUNTED[1:] if all(column.heading.cumulative for column in free) else COUNTED
         raise which_kind(_unexplained(free), free[0], kinds)
-    likeliest = (kind or "gaps", "gaps or times", "lengths", "times", "gaps")
-    found = next(filter(None, (headed(timed, meaning) for meaning in likeliest)), timed)
-    found = found or (_by_shape(free, kind) if kind else free[:1])
+    found = timed
+    for meaning in (kind or "gaps", "gaps or times", "lengths", "times", "gaps"):  # likeliest first
+        if headed(timed, meaning):
+            found = headed(timed, meaning)
+            break
+    if not found:
+        found = _by_shape(free, kind) if kind else free[:1]
     if len(found) > 1:
         found = [c for c in found if not c.constant and c.heading.meaning != "effort"] or found
         choices = [{kind or ("times" if c.looks_cumulative else "gaps"): c} for c in found]

@@ -43,7 +43,14 @@ def first_as(role: str, columns: list[Column]) -> Roles:
 
 def naming(roles: Mapping[str, Column | None]) -> Arguments:
     """The argument that gives these roles."""
-    names = {role: c and ([part.name for part in c.parts] or c.name) for role, c in roles.items()}
+    names: dict[str, Any] = {}
+    for role, column in roles.items():
+        if column is None:
+            names[role] = None
+        elif column.parts:
+            names[role] = [part.name for part in column.parts]
+        else:
+            names[role] = column.name
     return {"columns": names}
 
 
@@ -62,7 +69,8 @@ def which_kind(doubt: str, column: Column, kinds: Iterable[str] = KINDS[:4]) -> 
     running = [kind for kind in kinds if kind in ("times", "cumulative-counts")]
     rises = (column.steps > 0).sum() >= TOO_LONG_FOR_CHANCE and column.never_falls
     if running and (column.has_slip or rises):
-        kinds = running + [kind for kind in kinds if kind not in running and not rises]
+        others = [kind for kind in kinds if kind not in running]
+        kinds = running if rises else running + others
     return Question(doubt, [{"kind": kind} for kind in kinds])
 
 
@@ -72,7 +80,9 @@ def divider(key: Column, table: Table) -> Column | None:
     It may need the help of the other labels, as with a row for each team and severity.
     """
     size = len(key.cells)
-    others = [column for column in table.columns if column is not key and key.distinct < size]
+    if key.distinct == size:
+        return None
+    others = [column for column in table.columns if column is not key]
     labels = [c for c in others if c.holds == "text" or c.heading.meaning in ("", "other")]
     few = [column for column in labels if 1 < column.distinct <= min(50, size * 2 // 3)]
     for columns in [*([column] for column in few), [c for c in few if c.holds == "text"]]:

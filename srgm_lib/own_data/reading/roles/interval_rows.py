@@ -6,7 +6,7 @@ import numpy as np
 
 from ...._common.arguments import DataError
 from ..cutting.columns import Column, Table
-from ..options import COUNTED, KINDS, Question
+from ..options import KINDS, Question
 from ..spelling import names_period
 from .choices import Roles, first_as, headed, naming, renamed, which_columns, which_kind
 from .time_axis import CLOCKS, check_clock, time_axis
@@ -70,9 +70,11 @@ def _unlabelled_counts(kind: str, numeric: list[Column], dated: bool) -> list[Co
 
 
 def _failures(kind: str | None, counts: list[Column], numeric: list[Column], table: Table) -> Roles:
-    for each, total in (counts, counts[::-1]) if len(counts) == 2 else ():
-        if (total.heading.cumulative and not each.heading.cumulative) or total.accumulates(each):
-            return {"counts": each, "cumulative-counts": total}
+    if len(counts) == 2:
+        for each, total in (counts, counts[::-1]):
+            headed_so = total.heading.cumulative and not each.heading.cumulative
+            if headed_so or total.accumulates(each):
+                return {"counts": each, "cumulative-counts": total}
     if len(counts) > 1:
         raise _which_series(kind, counts, table)
     column = counts[0]
@@ -98,7 +100,10 @@ def _failures(kind: str | None, counts: list[Column], numeric: list[Column], tab
         if column.numbers_rows:
             doubt += " It may also just number the failures."
             raise Question(doubt, [{"kind": kind} for kind in KINDS[:4]])
-        raise which_kind(doubt, column, COUNTED[::-1] + ("times",) * alone)
+        kinds = ["cumulative-counts", "counts"]
+        if alone:
+            kinds.append("times")
+        raise which_kind(doubt, column, kinds)
     return {"counts": column}
 
 
@@ -110,7 +115,7 @@ def _which_series(kind: str | None, counts: list[Column], table: Table) -> Quest
     choices = [naming(_series(kind, column, numeric)) for column in offered]
     clocks = {_series(kind, column, numeric).get("times") for column in parts}
     if len(parts) > 1 and len(clocks) == 1 and not totals:
-        summed = naming(first_as("times", list(filter(None, clocks))))
+        summed = naming(first_as("times", [clock for clock in clocks if clock]))
         role = "cumulative-counts" if all(c.looks_cumulative for c in parts) else "counts"
         summed["columns"][kind or role] = [column.name for column in parts]
         shared = frozenset.intersection(*(column.heading.words for column in parts))
@@ -125,14 +130,17 @@ def _series(kind: str | None, counts: Column, numeric: list[Column]) -> Roles:
     """One of several series side by side, with the nearest clock to its left."""
     cumulative = counts.heading.cumulative or counts.looks_cumulative
     left = [c for c in numeric if c.position < counts.position and c.looks_cumulative]
-    clocks = headed(left, *CLOCKS) or [column for column in left if not counts.title]
+    clocks = headed(left, *CLOCKS)
+    if not clocks and not counts.title:
+        clocks = left
     role = kind or ("cumulative-counts" if cumulative else "counts")
     return first_as("times", clocks[::-1]) | {role: counts}
 
 
 def _check_rows_are_periods(roles: Roles, columns: list[Column]) -> None:
     """Bugs counted for each class, team or tester are no record of testing."""
-    counts, *_ = used = list(roles.values())
+    used = list(roles.values())
+    counts, kind = used[0], list(roles)[0]
     for column in headed(columns, "", "other"):
         before = column.position < counts.position and not _may_be_in_order(column, counts)
         if column.distinct > 1 and (before or column.heading.of_code) and column not in used:
@@ -140,7 +148,7 @@ def _check_rows_are_periods(roles: Roles, columns: list[Column]) -> None:
                 f"No column gives the time, and {column.label} suggests that the rows are not "
                 "periods of testing. The models need failures over time. Are the rows equal "
                 "periods, in order?",
-                [{"kind": next(iter(roles))}],
+                [{"kind": kind}],
             )
 
 

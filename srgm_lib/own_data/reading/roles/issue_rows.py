@@ -70,11 +70,10 @@ def _possible_counts(
     dates, found = table.holding("dates")[0], []
     for column in headed(numeric, "", "counts", "dates", "running total", "number"):
         by_chance = periodic and column.position > dates.position and not column.heading.meaning
-        names = (column.numbers_rows and not by_chance) or (
-            tracked and _numbers_reports(column, dates)
-        )
+        names_rows = column.numbers_rows and not by_chance
+        names_reports = tracked and _numbers_reports(column, dates)
         logged = not periodic and events_of(column, table) and column in identifiers(table)
-        if not names and not logged:
+        if not (names_rows or names_reports or logged):
             found.append(column)
     return found
 
@@ -95,9 +94,9 @@ def check_not_undated(table: Table, numeric: list[Column]) -> None:
     measured = [c for c in headed(numeric, *_MEASURES) if not c.heading.singular]
     if measured or any(c.heading.certain or c.looks_cumulative for c in clocks):
         return
-    for column in headed(table.holding("text"), "dates"):
-        if described or not numeric:
-            column.fail(0, "That is not a date. Write it like 2024-01-31, or with English months.")
+    misdated = headed(table.holding("text"), "dates")
+    if misdated and (described or not numeric):
+        misdated[0].fail(0, "That is not a date. Write it like 2024-01-31, or with English months.")
     if len(described) > 1 and any(column.holds == "text" for column in described):
         raise DataError(
             f"It looks like a list of issues, but no column holds a date. {_EXPORT}. "
@@ -129,10 +128,11 @@ def completed_issues(roles: Roles, table: Table, options: Options) -> Roles:
     dates, named = roles["dates"], options.columns
     free = unused(table.columns, roles)
     bare = all(":" not in cell or cell.endswith(" 00:00:00") for cell in dates.sample)
-    for column in free if bare and "time-of-day" not in named else []:
-        beside = column.position == dates.position + 1 and column.heading.words == {"time"}
-        if beside and column.take([0]).matches(r"(?i)\d\d?:\d\d(:\d\d)?( ?[ap]m)?"):
-            roles = roles | {"time-of-day": column}
+    if bare and "time-of-day" not in named:
+        for column in free:
+            beside = column.position == dates.position + 1 and column.heading.words == {"time"}
+            if beside and column.take([0]).matches(r"(?i)\d\d?:\d\d(:\d\d)?( ?[ap]m)?"):
+                roles = roles | {"time-of-day": column}
     if "dates" not in named and "id" not in named:
         roles = one_row_each(roles, table)
     if "closed" not in named and not options.period:

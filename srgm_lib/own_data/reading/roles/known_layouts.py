@@ -41,7 +41,8 @@ class Layout:
         if not self.more_numbers and any(column.holds != "text" for column in others):
             return None
         roles = {role: found[key] for key, role in known.items() if role and key in found}
-        own = next(filter(None, self.roles.values()), kind)
+        own_roles = [role for role in self.roles.values() if role]
+        own = own_roles[0] if own_roles else kind
         agrees = kind == own or not (kind or self.if_told)
         return roles if agrees and self.when(found) else None
 

@@ -106,10 +106,11 @@ def _failures_only(columns: list[Column]) -> list[Arguments]:
 def cautions(roles: Roles, table: Table) -> list[str]:
     """What else in the table could change the total. Only the caller knows whether it does."""
     doubts, keys = [], identifiers(table)
-    for column in [] if "id" in roles else keys[:1]:
-        if column.distinct < len(column.cells):
-            once = f" To count each once, pass {as_code(naming(roles | {'id': column}))}."
-            doubts.append(f"{column.label} repeats." + once * ("dates" in roles))
+    if "id" not in roles and keys and keys[0].distinct < len(keys[0].cells):
+        doubt = f"{keys[0].label} repeats."
+        if "dates" in roles:
+            doubt += f" To count each once, pass {as_code(naming(roles | {'id': keys[0]}))}."
+        doubts.append(doubt)
     for column in headed(unused(table.holding("numbers"), roles), "", "counts"):
         likely = len(table.columns) < 6 or column.title.lower() in ("count", "occurrences")
         several = (column.readable > 1).any() and not (column.readable % 1).any()
@@ -118,7 +119,7 @@ def cautions(roles: Roles, table: Table) -> list[str]:
     for column in table.holding("text"):
         title = column.title.lower()
         if title in _TYPES and column.distinct > 1:
-            values = sorted(filter(None, set(column.cells)))
+            values = sorted(set(column.cells) - {""})
             bug = next((value for value in values if understand(value).singular), values[0])
             cure = f"as with {as_code({'where': {column.name: bug}})}"
         elif title in _LABELS and any(map(_NO_FAILURE, set(column.cells))):

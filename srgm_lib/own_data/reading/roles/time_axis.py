@@ -18,7 +18,8 @@ def time_axis(failures: Roles, rest: list[Column], dated: list[Column]) -> Roles
         dated = [c for c in dated if not c.heading.words & {"updated", "modified"}] or dated
         return {"dates": dated[-1]} | first_as("effort", clocks if len(clocks) == 1 else [])
     if not clocks:
-        return _unlabelled_axis(next(iter(failures.values())), headed(rest, "number", "")) | lengths
+        counts = list(failures.values())[0]
+        return _unlabelled_axis(counts, headed(rest, "number", "")) | lengths
     clock, *others = sorted(clocks, key=lambda c: (not c.heading.calendar, not c.numbers_rows))
     if not others and lengths:
         numbers = clock.numbers_rows or clock.heading.words & {"interval", "period"}
@@ -27,11 +28,9 @@ def time_axis(failures: Roles, rest: list[Column], dated: list[Column]) -> Roles
         # pysrat's "time" is each interval's length. So is a time that is the same in every row.
         pysrat = {c.title.lower() for c in (clock, *failures.values())} == {"time", "fault"}
         same = clock.constant and not clock.heading.calendar
-        return {
-            "lengths"
-            if same or (pysrat and not (clock.looks_cumulative or clock.has_slip))
-            else "times": clock
-        }
+        if same or (pysrat and not (clock.looks_cumulative or clock.has_slip)):
+            return {"lengths": clock}
+        return {"times": clock}
     running = [column for column in others if column.heading.words & {"cpu", "execution"}]
     if len(running) == 1 and not any(column.heading.calendar for column in others):
         others = running
@@ -66,21 +65,21 @@ def _unlabelled_axis(counts: Column, candidates: list[Column]) -> Roles:
 def check_clock(roles: Roles, table: Table) -> None:
     """Ask about several series that share a clock, and about weeks numbered from 40."""
     clock = None if "lengths" in roles else roles.get("times") or roles.get("dates")
-    group = clock and divider(clock, table)
+    group = divider(clock, table) if clock else None
     if clock and group and group not in roles.values() and clock.distinct < 0.8 * len(clock.cells):
         values = sorted(set(group.cells))
         pooled = [roles, renamed(roles, "counts", "cumulative-counts")]
         apart = any(v.lower() in ("all", "total", "sum") or understand(v).closed for v in values)
-        raise Question(
-            f"{clock.label} repeats, with a row for each value of {group.label}.",
-            [naming(each | {"group": group}) for each in pooled if not apart]
-            + [{"where": {group.name: value}} for value in values[:6]],
-        )
+        choices = [] if apart else [naming(each | {"group": group}) for each in pooled]
+        choices += [{"where": {group.name: value}} for value in values[:6]]
+        doubt = f"{clock.label} repeats, with a row for each value of {group.label}."
+        raise Question(doubt, choices)
     if not clock or "times" not in roles or "counts" not in roles or len(clock.steps) < 2:
         return
     first, counts = clock.readable[0], roles["counts"].readable
     if clock.counts_periods and first > 20_000 and (clock.steps != 1).any():
-        as_dates = [renamed(roles, "times", "dates")] * (not 1e5 < first < 1e6)  # not 202351
+        year_and_week = 1e5 < first < 1e6  # such as 202351, which is no date
+        as_dates = [] if year_and_week else [renamed(roles, "times", "dates")]
         doubt = f"{clock.label} starts at {first:.0f}, so it seems to hold dates or labels."
         raise which_columns(doubt, [*as_dates, {**roles, "times": None}])
     labels = clock.heading.calendar and (clock.steps == 1).all() and 4 < first < EARLIEST_YEAR

@@ -1,5 +1,7 @@
 """Which models to look at, and how far to trust them."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from typing import Any
 
@@ -22,10 +24,42 @@ NO_MODEL = "No model has a finite estimate, stepped models aside, so none is rec
 
 
 def rivals(table: pd.DataFrame, data: FailureData, model: str | Model | None = None) -> list[Fit]:
-    """Fits of `model` or the recommended one, then of its rivals in the table of `compare`.
+    """Fit the chosen model, and then the others that explain the data nearly as well.
 
-    A rival has a finite estimate, and an AIC within 4 of the recommended model's or among the
-    best three. With no model to put first, the list is empty.
+    One model wins a comparison, but often narrowly, and the runners-up may forecast something
+    quite different. A rival is a model with a finite estimate, whose AIC is either within 4 of
+    the recommended model's or among the best three.
+
+    Parameters
+    ----------
+    table : DataFrame
+        The table that `compare` made of `data`.
+    data : FailureTimes or FailureCounts
+        The failures to fit.
+    model : str or Model, optional
+        The model to put first. By default, the recommended one.
+
+    Returns
+    -------
+    list of Fit
+        That model's fit, and then its rivals', lowest AIC first. The list is empty if there is
+        no model to put first, or if its fit fails.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> from srgm_lib.worksheet import findings
+    >>> counts = [14, 12, 9, 8, 5, 3, 2, 1]  # made up
+    >>> data = srgm.FailureCounts(range(1, 9), counts, unit="weeks")
+    >>> table = srgm.compare(data, ["goel-okumoto", "delayed-s", "power-law"])
+    >>> [(fit.model.name, round(fit.aic)) for fit in findings.rivals(table, data)]
+    [('goel-okumoto', 33), ('delayed-s', 35), ('power-law', 41)]
+
+    The second is within 4 of the first. The third is not, but it is among the best three.
+
+    References
+    ----------
+    Chapter 09, section 9.4.
     """
     best = table[table["recommended"]]
     if not model and best.empty:
@@ -38,12 +72,70 @@ def rivals(table: pd.DataFrame, data: FailureData, model: str | Model | None = N
 
 
 def widening(fitted: Fit) -> float:
-    """The `dispersion` for a fit's intervals: φ if an NHPP model fits poorly, or else 1."""
+    """The `dispersion` that a fit's intervals need, if the failures scatter too much.
+
+    A Poisson count has a variance equal to its mean. If the counts vary φ times as much as that,
+    intervals that take them to be Poisson are too narrow, by a factor of about √φ.
+
+    Parameters
+    ----------
+    fitted : Fit
+        The fit to check.
+
+    Returns
+    -------
+    float
+        The φ of `dispersion_test`, if the model is an NHPP and fails that test. Otherwise 1.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> from srgm_lib.worksheet import findings
+    >>> bursts = srgm.FailureCounts(range(1, 9), [30, 2, 21, 1, 15, 0, 9, 1])  # made up
+    >>> round(findings.widening(srgm.fit("goel-okumoto", bursts)), 1)
+    9.0
+
+    These counts vary 9 times as much as the model allows, so its intervals should be about 3
+    times as wide. Pass the number on, as in `fit.intervals(dispersion=9.0)`.
+    """
     test = dispersion_test(fitted)
     return test.factor if test.poor_fit and not fitted.model.hazard else 1.0
 
 
 def on_ranking(table: pd.DataFrame) -> list[Any]:
+    """Say which model a comparison recommends, and whether it wins clearly.
+
+    AIC = 2k − 2 ln L, for k parameters and the likelihood L, and lower is better. A model within
+    2 of the recommended one counts as tied with it. BIC gives a second opinion, and a held-out
+    part gives a third, if it has at least 10 failures.
+
+    Parameters
+    ----------
+    table : DataFrame
+        A table from `compare`.
+
+    Returns
+    -------
+    list of str
+        One paragraph, or a caution if no model is recommended.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> from srgm_lib.worksheet import findings
+    >>> counts = [14, 12, 9, 8, 5, 3, 2, 1]  # made up
+    >>> data = srgm.FailureCounts(range(1, 9), counts, unit="weeks")
+    >>> table = srgm.compare(data, ["goel-okumoto", "delayed-s", "power-law"])
+    >>> print(findings.on_ranking(table)[0])
+    AIC recommends goel-okumoto, but cannot tell it from 1 other.
+    The lowest BIC is that of goel-okumoto.
+
+    The other is delayed-s, whose AIC is 35.17 against 33.21.
+
+    References
+    ----------
+    Chapter 09, section 9.4.
+    """
     best = table[table["recommended"]]
     if best.empty:
         return [Caution(f"{NO_MODEL} The decision needs none.")]
@@ -63,12 +155,43 @@ def on_ranking(table: pd.DataFrame) -> list[Any]:
 
 
 def on_model(fitted: Fit, intervals: pd.DataFrame) -> list[Any]:
-    """Its formula, its estimates beside these intervals, and any reason to doubt it."""
+    """Describe one fit: its formula, its estimates with their limits, and any reason for doubt.
+
+    Parameters
+    ----------
+    fitted : Fit
+        The fit to describe.
+    intervals : DataFrame
+        Its limits. The words take them to be `fitted.intervals(dispersion=widening(fitted))`.
+
+    Returns
+    -------
+    list
+        The formula in a sentence, the table, a sentence on the limits, and a list of cautions.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> from srgm_lib.worksheet import findings
+    >>> counts = [14, 12, 9, 8, 5, 3, 2, 1]  # made up
+    >>> data = srgm.FailureCounts(range(1, 9), counts, unit="weeks")
+    >>> fit = srgm.fit("goel-okumoto", data)
+    >>> intervals = fit.intervals(dispersion=findings.widening(fit))
+    >>> formula, table, limits, cautions = findings.on_model(fit, intervals)
+    >>> table
+    parameter | estimate | lower | upper
+    a | 58.72 | 43.91 | 78.2
+    b | 0.3152 | 0.1849 | 0.456
+    >>> cautions
+    []
+
+    The model expects about 59 failures in all, and finds nothing to warn of.
+    """
     data, estimates = fitted.data, as_frame(fitted.params)["value"].rename("estimate")
     unit = "" if data.unit == NO_UNIT else f" in {data.unit}"
     start = moment(data, 0) if data.offset or data.start else "the start"
     origin = f"the time{unit} since {start}"
-    widened = ", widened for the scatter" * (widening(fitted) > 1)
+    widened = ", widened for the scatter" if widening(fitted) > 1 else ""
     scatter = f"{dispersion_test(fitted)}".partition("\n")[0].removesuffix(".")
     return [
         f"The model is {fitted.model.name}. {formula(fitted.model, origin)}",
@@ -79,15 +202,51 @@ def on_model(fitted: Fit, intervals: pd.DataFrame) -> list[Any]:
 
 
 def on_predictions(u_values: Mapping[str, Any]) -> list[Any]:
-    """Each model's largest distance from the diagonal of the u-plot, against chance."""
+    """Say whether each model predicted the next failure as well as chance allows.
+
+    A u-value is the chance that the model gave, beforehand, to a wait no longer than the one
+    that came. If the model is right, the u-values spread evenly from 0 to 1, and their plot
+    follows the diagonal. A model fails if the plot strays further from the diagonal than it
+    would in 95% of such tests. This is the Kolmogorov-Smirnov test.
+
+    Parameters
+    ----------
+    u_values : dict
+        From each model's name to its values from `srgm.u_values`.
+
+    Returns
+    -------
+    list of str
+        How far chance alone may stray, and then a sentence for each model.
+
+    Examples
+    --------
+    >>> from srgm_lib.worksheet import findings
+    >>> made_up = {"even": [0.1, 0.3, 0.5, 0.7, 0.9], "hopeful": [0.02, 0.05, 0.1, 0.15, 0.2]}
+    >>> for sentence in findings.on_predictions(made_up):
+    ...     print(sentence)
+    With 5 predictions, chance alone keeps the largest distance under 0.56 in 95% of tests.
+    So few can show little.
+    even strays by 0.10, and passes.
+    hopeful strays by 0.80, and fails: failures came sooner than it predicted.
+
+    All of the second model's values are at most 0.2, where only a fifth should be: 1 − 0.2 = 0.8.
+
+    References
+    ----------
+    M. R. Lyu (editor), Handbook of Software Reliability Engineering, McGraw-Hill, 1996.
+    """
     found: list[Any] = []
     for name, u in u_values.items():
         test, limit = stats.kstest(u, "uniform"), stats.kstwo.ppf(0.95, len(u))
         if not found:
-            found.append(
+            opening = (
                 f"With {counted(len(u), 'prediction')}, chance alone keeps the largest distance "
-                f"under {limit:.2f} in 95% of tests." + " So few can show little." * (len(u) < 10)
+                f"under {limit:.2f} in 95% of tests."
             )
+            if len(u) < 10:
+                opening += " So few can show little."
+            found.append(opening)
         words = f"{name} strays by {test.statistic:.2f}"
         if test.statistic <= limit:
             found.append(f"{words}, and passes.")
@@ -98,6 +257,35 @@ def on_predictions(u_values: Mapping[str, Any]) -> list[Any]:
 
 
 def on_forecast(forecast: Forecast) -> list[Any]:
+    """The warning that goes with one model's forecast, which takes that model to be true.
+
+    Parameters
+    ----------
+    forecast : Forecast
+        The forecast that is being shown.
+
+    Returns
+    -------
+    list
+        The warning, and a list of cautions about the fit, which may be empty.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> from srgm_lib.worksheet import findings
+    >>> counts = [14, 12, 9, 8, 5, 3, 2, 1]  # made up
+    >>> data = srgm.FailureCounts(range(1, 9), counts, unit="weeks")
+    >>> fit = srgm.fit("goel-okumoto", data)
+    >>> warning, cautions = findings.on_forecast(srgm.Forecast(fit, resamples=20))
+    >>> print(warning)
+    Each wait counts from 8 weeks. These 95% intervals take goel-okumoto to be true. On real
+    projects, a model's 95% intervals hold only a little over half the time, so the decision does
+    not use them.
+
+    References
+    ----------
+    Chapter 11 tests such intervals on real projects.
+    """
     data, name = forecast.data, forecast.fit.model.name
     words = (
         f"Each wait counts from {moment(data, data.end_time)}. These {forecast.level:.0%} "
@@ -116,4 +304,4 @@ def doubts_about(fitted: Fit) -> list[Caution]:
             f"The {name} model is a poor fit: the failures scatter about it {test.factor:.1f} "
             "times as much as it allows. Distrust its curve and its forecasts."
         )
-    return [*map(Caution, found)]
+    return [Caution(words) for words in found]

@@ -1,5 +1,7 @@
 """The decision, and what the models and the demonstration say beside it."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from math import inf, isclose
 from typing import Any
@@ -25,7 +27,48 @@ EXAMPLE_READING = (
 
 
 def on_decision(decision: Decision, fits: Sequence[Fit], record: FailureData) -> list[Any]:
-    """The decision, its uncertainty and its warnings. `record` is what the data were cut from."""
+    """State the release decision, with its reasons, its rule and every warning.
+
+    A range can be chosen to flatter the software, by stopping before a bad week. So if the data
+    stop before the record does, the headline gives no decision for today. And if the whole
+    record would get another verdict, a caution says so.
+
+    Parameters
+    ----------
+    decision : Decision
+        The result of `decide`.
+    fits : list of Fit
+        The fits from `rivals`. They cannot change the decision. The first adds a caution if it
+        is doubtful, or if its failure rate lies outside Outlook's interval.
+    record : FailureTimes or FailureCounts
+        The whole record that the decision's data were cut from, or those data themselves.
+
+    Returns
+    -------
+    list of str
+        The headline, the reasons, the rule, and then any cautions.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> from srgm_lib.worksheet import decide, findings
+    >>> counts = [14, 12, 9, 8, 5, 3, 2, 1]  # made up
+    >>> data = srgm.FailureCounts(range(1, 9), counts, unit="weeks")
+    >>> fits = [srgm.fit("goel-okumoto", data)]
+    >>> findings.on_decision(decide(data, intensity=20), fits, data)[0]
+    'Release: the target is met.'
+
+    The rate is safely under 20 a week. Now leave out the last two weeks:
+
+    >>> early = data.until(6)
+    >>> fits = [srgm.fit("goel-okumoto", early)]
+    >>> findings.on_decision(decide(early, intensity=20), fits, data)[0]
+    'No decision for today: the range stops before the record does.'
+
+    References
+    ----------
+    Chapter 09, section 9.5.
+    """
     data, headline = decision.data, decision.headline
     cautions = [*cautions_in(record.reading), *decision.warnings()]
     ends_early = record.offset + record.end_time - data.offset - data.end_time > _slack(record)
@@ -40,10 +83,13 @@ def on_decision(decision: Decision, fits: Sequence[Fit], record: FailureData) ->
             f"the rule would have said: “{decision.headline}”"
         )
     if ends_early or data.offset - record.offset > _slack(record):
-        targets = {
-            name: getattr(decision, name) for name in ("intensity", "reliability", "mission")
-        }
-        if (whole := decide(record, **targets)).verdict != decision.verdict:
+        whole = decide(
+            record,
+            intensity=decision.intensity,
+            reliability=decision.reliability,
+            mission=decision.mission,
+        )
+        if whole.verdict != decision.verdict:
             cautions.append(f"The range matters. On the whole record: “{whole.headline}”")
     if cautions and decision.verdict == "met" and not ends_early:
         headline += " But read the warnings."
@@ -54,7 +100,34 @@ def on_decision(decision: Decision, fits: Sequence[Fit], record: FailureData) ->
 
 
 def on_rivals(decision: Decision, fits: Sequence[Fit]) -> list[Any]:
-    """What each model would say, were it true."""
+    """Tabulate what each model would say about the release, were it true.
+
+    Parameters
+    ----------
+    decision : Decision
+        The result of `decide`, which holds the data and the target.
+    fits : list of Fit
+        Fits to the same data, as from `rivals`.
+
+    Returns
+    -------
+    list
+        A table with a row for each fit, and a remark on it. With no fits, the list is empty.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> from srgm_lib.worksheet import decide, findings
+    >>> counts = [14, 12, 9, 8, 5, 3, 2, 1]  # made up
+    >>> data = srgm.FailureCounts(range(1, 9), counts, unit="weeks")
+    >>> fits = [srgm.fit("goel-okumoto", data)]
+    >>> table, remark = findings.on_rivals(decide(data, intensity=20), fits)
+    >>> table
+    model | AIC | poor fit | failures per week now | faults left | reaches the target
+    goel-okumoto | 33.2 | no | 1.5 | 4.7 | by now
+
+    The model expects 58.7 failures in all, and 54 have been seen, which leaves 4.7.
+    """
     if not fits:
         return []
     data, end = decision.data, decision.data.end_time
@@ -73,13 +146,48 @@ def on_rivals(decision: Decision, fits: Sequence[Fit]) -> list[Any]:
         columns["reaches the target"] = [_when(data, time) for time in reached]
         hopeful = sum(time <= end for time in reached)
         words += f" The target is reached by now according to {hopeful} of the {len(fits)}."
-        if hopeful != len(fits) * (decision.verdict == "met"):
+        all_agree = hopeful == len(fits) if decision.verdict == "met" else hopeful == 0
+        if not all_agree:
             words += " That does not change the decision, which allows for the uncertainty."
     names = pd.Index([fitted.model.name for fitted in fits], name="model")
     return [Table(show(pd.DataFrame(columns, names)).frame), words]
 
 
 def on_demonstration(test: Demonstration, decision: Decision) -> list[Any]:
+    """Say how a demonstration test ended, and warn if it disagrees with the decision.
+
+    The two can disagree, because they ask different questions. The test takes the failure rate
+    to be constant over its data, while the decision is about the rate at their end.
+
+    Parameters
+    ----------
+    test : Demonstration
+        The test to describe.
+    decision : Decision
+        The result of `decide`, to set beside it.
+
+    Returns
+    -------
+    list of str
+        A paragraph on the test, and perhaps a caution.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> from srgm_lib.worksheet import decide, findings
+    >>> counts = [14, 12, 9, 8, 5, 3, 2, 1]  # made up
+    >>> data = srgm.FailureCounts(range(1, 9), counts, unit="weeks")
+    >>> test = srgm.Demonstration(data.between(4, 8), mttf=0.05)
+    >>> print(findings.on_demonstration(test, decide(data, intensity=20))[0])
+    11 failures from 4 to 8 weeks, against an MTTF of 0.05 weeks. The record first crosses the
+    accept line, at 5 weeks. The largest MTTF that it would accept is 0.407 weeks.
+
+    An MTTF of 0.05 weeks allows 20 failures a week. Week 5 had only 5, which settled the test.
+
+    References
+    ----------
+    A. Wald, Sequential Analysis, Wiley, 1947. Chapter 09, section 9.6, draws the chart.
+    """
     data, rate = test.data, decision.target_rate
     own = rate is not None and isclose(test.mttf * rate, 1, rel_tol=1e-6)
     words = f"{extent(data)}, against an MTTF of {length(data, test.mttf)}"
