@@ -1,5 +1,7 @@
 """Can the ledger fail? Put a false result in a printed one's place, and judge it afresh."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -40,7 +42,41 @@ def verdict_with(paper: str, key: Key, false: Printed) -> str:
 
 
 def falsify(rows: pd.DataFrame, factors: Iterable[float] = FACTORS) -> pd.DataFrame:
-    """A trial for each of these ledger rows and each factor: the false value, and its verdict."""
+    """Put false results in the place of printed ones, and see whether the ledger notices.
+
+    An explanation is worth little if it would account for any number at all. So pretend that the
+    paper printed 130 where it has 100, and judge that row afresh. It should now say "differs".
+
+    Each trial recomputes the row's whole paper, so try a few rows at a time.
+
+    Parameters
+    ----------
+    rows : pandas.DataFrame
+        Some rows of `srgm.ledger()`.
+    factors : iterable of float, default (1.3, 0.75)
+        What to multiply each printed number by. It moves by at least one last digit. For R², it is
+        1 - R² that is multiplied. A statement is reversed, whatever the factor.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A trial for each row and each distinct false result. The columns are "paper", "item",
+        "quantity", "published", "false value", and the "verdict" that the false value gets.
+
+    Examples
+    --------
+    Gupta's equation 6 is reproduced. Had the claim been that it fails, the ledger would object:
+
+    >>> import srgm_lib as srgm
+    >>> from srgm_lib.audit.falsifying import falsify
+    >>> trials = falsify(srgm.ledger("gupta").head(1))
+    >>> trials.loc[0, ["item", "published", "false value", "verdict"]].tolist()
+    ['Equation 6', 'holds', 'fails', 'differs']
+
+    References
+    ----------
+    Chapter 10, section 10.2.
+    """
     trials, factors = [], list(factors)
     for row in progress(list(rows.itertuples()), "Falsifying"):
         true = Printed.of(row.quantity, row.published)

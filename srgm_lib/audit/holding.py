@@ -1,5 +1,7 @@
 """A model with one parameter held, to see whether a paper's search stopped at that value."""
 
+from __future__ import annotations
+
 from typing import Any
 
 from ..models import Model

@@ -1,5 +1,7 @@
 """Chapter 10: the ledger in one picture, and its findings as linked lists."""
 
+from __future__ import annotations
+
 import re
 from typing import Any
 
@@ -26,13 +28,54 @@ _SOURCES = {
 
 
 def counts(rows: pd.DataFrame) -> pd.DataFrame:
-    """How many rows of each paper got each verdict."""
+    """How many rows of each paper got each verdict.
+
+    Parameters
+    ----------
+    rows : pandas.DataFrame
+        The result of `srgm.ledger()`, or some of its rows.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each paper, and a column for each of the four verdicts.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> from srgm_lib.audit import overview
+    >>> overview.counts(srgm.ledger("gupta")).loc["gupta"].to_dict()
+    {'reproduced': 11, 'explained': 2, 'differs': 2, 'no data': 12}
+
+    Twelve of this paper's claims cannot be tested, mostly because our copy lacks its figures.
+    """
     table = pd.crosstab(rows["paper"], rows["verdict"]).rename_axis(columns=None)
     return table.reindex(index=rows["paper"].unique(), columns=VERDICTS, fill_value=0)
 
 
 def summary(rows: pd.DataFrame) -> Axes:
-    """A bar for each paper, split by verdict."""
+    """Draw the table of `counts`: a bar for each paper, split by verdict.
+
+    Parameters
+    ----------
+    rows : pandas.DataFrame
+        The result of `srgm.ledger()`, or some of its rows.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The chart. A piece of a bar shows its count if that is above 8.
+
+    Examples
+    --------
+    One paper gives one bar, of four pieces:
+
+    >>> import srgm_lib as srgm
+    >>> from srgm_lib.audit import overview
+    >>> ax = overview.summary(srgm.ledger("gupta"))
+    >>> len(ax.patches)
+    4
+    """
     table, ax = counts(rows), plots.axes("published results", "", "The ledger")
     names = [_SOURCES[paper][0] for paper in table.index]
     starts = table.cumsum(axis=1) - table  # each piece of a bar begins where the last one ends
@@ -50,7 +93,30 @@ def summary(rows: pd.DataFrame) -> Axes:
 
 
 def tolerance_panel(rows: pd.DataFrame) -> Panel:
-    """How many of the printed numbers would count as reproduced under other tolerances."""
+    """A slider that shows how many printed numbers would agree with ours under other tolerances.
+
+    The ledger allows 1%, and that is a choice. If the count leaps when we allow 2%, the differences
+    were small. If it hardly moves, they need causes.
+
+    Parameters
+    ----------
+    rows : pandas.DataFrame
+        The result of `srgm.ledger()`, or some of its rows. Statements, and rows with no data, are
+        left out.
+
+    Returns
+    -------
+    Panel
+        Its one control, `percent`, is the tolerance, from 0 to 20%.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> from srgm_lib.audit import overview
+    >>> panel = overview.tolerance_panel(srgm.ledger("malaiya"))
+    >>> print(panel.caption)
+    At 1%, 17 of the 18 numbers would agree.
+    """
     numbers = rows[(rows["published"] != HOLDS) & (rows["verdict"] != "no data")]
     pairs = [
         (Printed.of(row.quantity, row.published), row.computed) for row in numbers.itertuples()
@@ -76,7 +142,35 @@ def tolerance_panel(rows: pd.DataFrame) -> Panel:
 
 
 def findings(rows: pd.DataFrame, verdict: str) -> Markdown:
-    """Each reason behind that verdict once, with an example and a link to its chapter."""
+    """List the reasons behind one verdict, paper by paper.
+
+    One cause can account for dozens of rows. So each reason is given once, with the places that it
+    covers, an example if it is about numbers, and a link to its chapter.
+
+    Parameters
+    ----------
+    rows : pandas.DataFrame
+        The result of `srgm.ledger()`, or some of its rows.
+    verdict : {"reproduced", "explained", "differs", "no data"}
+        The verdict to list.
+
+    Returns
+    -------
+    IPython.display.Markdown
+        Numbered lists, which a notebook displays. The text itself is in `.data`.
+
+    Examples
+    --------
+    Two of this paper's equations fail for a reason that we can name:
+
+    >>> import srgm_lib as srgm
+    >>> from srgm_lib.audit import overview
+    >>> print(overview.findings(srgm.ledger("gupta"), "explained").data)
+    **Gupta et al.**
+    <BLANKLINE>
+    1. *Equation 7 (...).* As printed in our copy, eq. 7 has 1/p₁ ...
+    2. *Equation 18 (...).* Eq. 18 is eq. 16 applied to the printed eq. 15. ...
+    """
     lines = []
     for paper, own in rows[rows["verdict"] == verdict].groupby("paper", sort=False):
         lines += ["", f"**{_SOURCES[paper][0]}**", ""]

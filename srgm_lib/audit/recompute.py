@@ -1,5 +1,7 @@
 """Every printed result of the five papers, beside ours."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Mapping
 from importlib import import_module
 from math import nan
@@ -15,11 +17,52 @@ COLUMNS = ["paper", "item", "quantity", "published", "computed", "verdict", "not
 
 
 def ledger(paper: str | None = None) -> pd.DataFrame:
-    """A row for each printed result of one paper, or of all five. Each call recomputes them.
+    """Recompute what the papers report, and give each printed result a verdict.
 
-    `published` is text, as printed. `computed` is a number (NaN where there is no estimate or no
-    data) or, for an equation or a statement, "holds" or "fails". `evidence` is the kind of
-    support that the verdict has.
+    Say that a paper prints 565.67. If we get that at the printed precision, or within 1%, it is
+    "reproduced". If we do not, but a named cause gives that very number, it is "explained".
+    Otherwise it "differs". If we lack the data or the figure to try, the verdict is "no data".
+
+    No result of ours is stored, so each call recomputes them. All five papers take a few seconds.
+
+    Parameters
+    ----------
+    paper : {"malaiya", "subburaj", "gupta", "ahmad", "shrivastava"}, optional
+        One paper, by its first author. By default, all five.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each printed result, with these columns.
+
+        paper, item, quantity
+            Which result it is. `item` is the table, equation or section.
+        published
+            The result as printed. It is text, so that its precision survives. An equation or a
+            statement is recorded as the claim that it "holds".
+        computed
+            Our number, which is NaN where there is no estimate or no data. For an equation or a
+            statement, it is "holds" or "fails".
+        verdict
+            One of the four above.
+        note
+            How we computed it, or the cause of the difference.
+        evidence
+            The kind of support that the verdict has, such as "exact" or "one slip".
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> rows = srgm.ledger("gupta").set_index("item")
+    >>> rows.loc["Equation 7", ["published", "computed", "verdict", "evidence"]].tolist()
+    ['holds', 'fails', 'explained', 'one slip']
+
+    So equation 7 fails as printed in our copy, and holds once one symbol is exchanged. The row's
+    `note` says which.
+
+    References
+    ----------
+    Chapter 10 has the rules, and tests them.
     """
     papers = PAPERS if paper is None else (paper,)
     rows = [row for name in progress(papers, "Recomputing the papers") for row in _rows(name)]

@@ -1,5 +1,7 @@
 """The rule that turns a printed result and a computed one into a verdict, with its evidence."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from math import isnan

@@ -3,6 +3,8 @@
 Every expected answer is computed when it is asked for, so there is no list of answers to read.
 """
 
+from __future__ import annotations
+
 import re
 from importlib import import_module
 from importlib.util import find_spec
@@ -12,7 +14,36 @@ from .marking import Exercise, Feedback
 
 
 def check(number: str, answer: Any) -> Feedback:
-    """Mark an answer to an exercise such as "04.2". A wrong one gets a hint."""
+    """Mark your answer to an exercise. A wrong one gets a hint.
+
+    A number usually has to be within 1% of ours, or to be ours rounded to two or more figures. If
+    your answer is the one that a common slip leads to, the hint names that slip.
+
+    Parameters
+    ----------
+    number : str
+        The exercise's number as printed, in quotes, such as "04.2".
+    answer : float, list, str, function or SymPy expression
+        Whatever the exercise asks for, in the unit that it asks for. Pass a function without
+        calling it: it is tried on inputs of our own. A `...` means "not answered yet".
+
+    Returns
+    -------
+    Feedback
+        It displays as its message. It has `correct` and `message`, and in an `if` it counts as true
+        when the answer is right.
+
+    Examples
+    --------
+    Exercise 2.2 asks for a difference between two AICs. Here is a try that forgets one term:
+
+    >>> import srgm_lib as srgm
+    >>> feedback = srgm.check("02.2", -2.6)
+    >>> feedback
+    Not yet. You left out the charge of 2 for each parameter.
+    >>> feedback.correct
+    False
+    """
     return exercise(number).mark(answer)
 
 

@@ -1,5 +1,7 @@
 """What an exercise expects, and how an answer is marked."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -29,7 +31,8 @@ class Exercise:
     parts: tuple[str, ...] = ()  # what each number of a list is, such as "the lower limit"
     symbols: tuple[str, ...] = ()  # a name for each of the inputs
 
-    def mark(self, given: Any) -> "Feedback":
+    def mark(self, given: Any) -> Feedback:
+        """Compare an answer with the right one, and then with each foreseen mistake."""
         if self.inputs and not _blank(given):
             try:
                 given = self._evaluated(given)
@@ -114,6 +117,16 @@ class Exercise:
 
 @dataclass(frozen=True)
 class Feedback:
+    """What `check` says of an answer. In an `if`, it counts as true when the answer is right.
+
+    Attributes
+    ----------
+    correct : bool
+        Whether the answer is right.
+    message : str
+        The verdict in words, with a hint or a lesson.
+    """
+
     correct: bool
     message: str
 

@@ -1,5 +1,7 @@
 """The papers' results as they are printed, and what it means to agree with one."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from decimal import Decimal
 from math import isinf, isnan
@@ -24,7 +26,7 @@ class Printed:
     is_r_squared: bool = False  # then the tolerance applies to 1 - R²
 
     @classmethod
-    def of(cls, quantity: str, text: str) -> "Printed":
+    def of(cls, quantity: str, text: str) -> Printed:
         return cls(text, "R²" in place(quantity))
 
     @property
@@ -102,7 +104,33 @@ def printed_cells(paper: str, item: str) -> dict[tuple[str, str], Printed]:
 
 
 def printed_table(paper: str, item: str) -> pd.DataFrame:
-    """One table or example as numbers, such as printed_table("subburaj", "Table 1")."""
+    """One of a paper's tables or worked examples, as numbers.
+
+    These are the paper's numbers, and nothing is recomputed. Give your own table the same row and
+    column labels, and `tables.against` will set the two side by side.
+
+    Parameters
+    ----------
+    paper : {"malaiya", "subburaj", "gupta", "ahmad", "shrivastava"}
+        The paper, by its first author.
+    item : str
+        Where the numbers are printed, as in the ledger's `item` column: "Table 1", "Example 2" or
+        "Section 5.4". Tables have Arabic numbers here, even if the paper's are Roman.
+
+    Returns
+    -------
+    pandas.DataFrame
+        The numbers, in the paper's order and units. A plain list has one column, "value".
+        Statements, which are not numbers, are left out.
+
+    Examples
+    --------
+    >>> from srgm_lib.tables import printed_table
+    >>> printed_table("malaiya", "Example 1")["value"].to_dict()
+    {'low density': 32.4, 'high density': 43.2}
+
+    So that example expects between 32.4 and 43.2 defects in a thousand lines of code.
+    """
     rows: dict[str, dict[str, float]] = {}
     for (row, column), cell in printed_cells(paper, item).items():
         rows.setdefault(row, {})[column or "value"] = cell.value

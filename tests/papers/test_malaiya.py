@@ -12,7 +12,7 @@ import srgm_lib as srgm
 from srgm_lib._released.figures import malaiya as figures
 from srgm_lib.audit.malaiya import results
 from srgm_lib.papers import malaiya
-from srgm_lib.papers.malaiya import Factors, Project, stability
+from srgm_lib.papers.malaiya import Factors, Project, refitting
 from srgm_lib.papers.printed import Printed, published
 
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=30)
@@ -57,7 +57,7 @@ def test_verdicts_follow_the_data(monkeypatch):
     def slower(name):
         return srgm.FailureTimes(srgm.load_dataset(name).times * 1.2)
 
-    monkeypatch.setattr(stability, "load_dataset", slower)
+    monkeypatch.setattr(refitting, "load_dataset", slower)
     changed = srgm.ledger("malaiya").set_index("quantity")
     assert changed.loc["fitted β1L", "verdict"] == "differs"
 
@@ -66,7 +66,7 @@ def test_the_figures_statements_fail_where_the_exponential_model_is_true(monkeyp
     truth = srgm.get_model("goel-okumoto").at(a=300, b=4e-5)
     t1 = srgm.simulate(truth, 90_000, seed=1)
     monkeypatch.setattr(
-        stability, "load_dataset", lambda n: t1 if n == "musa-sys1" else srgm.load_dataset(n)
+        refitting, "load_dataset", lambda n: t1 if n == "musa-sys1" else srgm.load_dataset(n)
     )
     verdicts = srgm.ledger("malaiya").set_index("item")["verdict"]
     assert list(verdicts[["Figure 2", "Figure 3"]]) == ["differs", "differs"]

@@ -46,7 +46,7 @@ class Column:
             *own, _ = params(*free).values()
             return model.mean(tau, *own)
 
-        two = replace(model, parameters={"a": "size", rate: "rate"}, mean=mean)
+        two = replace(model, parameters={"a": "size", rate: "rate"}, mean=mean, formula="")
         tau = cobb_douglas(data.times, effort_of(data), self.params["alpha"].value)
         return Release(model, data, params(*fit_curve(two, tau, data.cumulative).params.values()))
 

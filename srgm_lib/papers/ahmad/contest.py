@@ -1,5 +1,7 @@
 """The comparisons of section 4, for any data that record effort."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 
 import numpy as np

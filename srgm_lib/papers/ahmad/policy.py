@@ -1,5 +1,7 @@
 """Section 5 in closed form. srgm.release_by_cost finds the same times for any model."""
 
+from __future__ import annotations
+
 from math import inf, log, log1p, sqrt
 from typing import NamedTuple
 

@@ -1,4 +1,19 @@
-"""Gupta, Jain, Yadav, Chooramani and Kumar: detection and removal. Chapter 05 follows this."""
+"""Gupta, Jain, Yadav, Chooramani and Kumar: detection and removal. Chapter 05 follows this.
+
+Attributes
+----------
+DEFAULTS : Setting
+    The values of the paper's section 4. `Setting` explains them, and has an example.
+SYMBOLS : dict
+    The paper's symbol for each of those values, such as "ξ" for "xi".
+equations : module
+    The paper's closed forms, as printed in our copy.
+
+References
+----------
+R. Gupta, M. Jain, A. Yadav, A. Chooramani and S. Kumar, "Software reliability growth model in
+perfect and imperfect debugging environment".
+"""
 
 from typing import TYPE_CHECKING
 

@@ -1,5 +1,7 @@
 """The paper's two models at chosen values: their curves, and which parameter matters most."""
 
+from __future__ import annotations
+
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
@@ -24,7 +26,50 @@ SYMBOLS = {
 
 @dataclass(frozen=True)
 class Setting:
-    """Values for SRGM-2, and the mission time x. With xi = 0 it is SRGM-1."""
+    """Values for the paper's SRGM-2, and the mission time x. With xi = 0 it is SRGM-1.
+
+    A fault is first detected, and then removed. The two counts, m_d and m_r, start at 0 and obey
+    equations 8 to 12:
+
+        dm_d/dt = r·b(t)·(a + ξ·m_d - p₁·m_d)
+        dm_r/dt = r·b(t)·(m_d - p₂·m_r)
+        b(t) = α / (1 + β·e^(-αt))
+
+    The first bracket is the faults still hidden, and the second is those that await removal. The
+    factor b(t) is the testers' learning. It rises from α/(1 + β) to α.
+
+    Parameters
+    ----------
+    alpha : float
+        The level that b(t) rises to, and how fast it does so, per unit of time.
+    beta : float
+        How slow the start is (no unit).
+    p1 : float
+        The probability that a detection takes a fault out of hiding.
+    p2 : float
+        The probability that a removal succeeds.
+    xi : float
+        The new faults brought in for each detection.
+    a : float
+        The number of faults at the start.
+    r : float
+        The factor that turns b(t) into the rate for each fault (no unit).
+    x : float
+        The length of a mission, in units of time.
+
+    Examples
+    --------
+    >>> from srgm_lib.papers import gupta
+    >>> print(f"{gupta.DEFAULTS.curve().total:.1f}")
+    58.8
+
+    That is a/(p₁ - ξ), the detections expected in endless testing. It is more than the 50 faults
+    at the start, because some detections fail, and some bring in new faults.
+
+    References
+    ----------
+    Gupta et al., sections 2 and 3. Chapter 5 has the full reference, and solves the equations.
+    """
 
     alpha: float
     beta: float
@@ -39,25 +84,104 @@ class Setting:
         positive(self.x, "x")
         self.curve()  # checks the rest
 
-    def but(self, **changes: float) -> "Setting":
-        """The same setting, with some values changed."""
+    def but(self, **changes: float) -> Setting:
+        """The same setting, with some values changed.
+
+        Parameters
+        ----------
+        **changes : float
+            New values, by the names that `Setting` has.
+
+        Returns
+        -------
+        Setting
+            A copy. This one stays as it is.
+
+        Examples
+        --------
+        With no new faults, the paper's SRGM-2 becomes its SRGM-1:
+
+        >>> from srgm_lib.papers import gupta
+        >>> first = gupta.DEFAULTS.but(xi=0)
+        >>> first.xi, gupta.DEFAULTS.xi
+        (0, 0.05)
+        """
         for name in changes:
             if name not in SYMBOLS:
                 raise ValueError(unknown("parameter", name, SYMBOLS))
         return replace(self, **changes)
 
     def curve(self) -> Curve:
-        """Its `mean` is m_d(t), and its `corrected` is m_r(t)."""
+        """The model "gupta-2" at these values.
+
+        Returns
+        -------
+        Curve
+            Its `mean` is the detections m_d(t), and its `corrected` is the removals m_r(t).
+
+        Examples
+        --------
+        At time 1, the removals still lag behind the detections:
+
+        >>> from srgm_lib.papers import gupta
+        >>> curve = gupta.DEFAULTS.curve()
+        >>> print(f"{curve.mean(1):.1f} {curve.corrected(1):.1f}")
+        30.5 12.7
+        """
         model = get_model("gupta-2")
         return model.at(**{name: getattr(self, name) for name in model.parameters})
 
     def removals(self, t: ArrayLike) -> Any:
-        """m_r(t + x) - m_r(t), the removals expected during a mission that starts at t."""
+        """m_r(t + x) - m_r(t), the removals expected during a mission that starts at t.
+
+        Parameters
+        ----------
+        t : float or array_like
+            When the mission starts, counted from the start of testing.
+
+        Returns
+        -------
+        float or ndarray
+            The expected number, for each t.
+
+        Examples
+        --------
+        >>> from srgm_lib.papers import gupta
+        >>> print(f"{gupta.DEFAULTS.removals(5):.2f}")
+        0.64
+
+        So between times 5 and 5.1 we expect less than one removal.
+        """
         curve = self.curve()
         return np.maximum(curve.corrected(np.add(t, self.x)) - curve.corrected(t), 0)
 
     def reliability(self, t: ArrayLike) -> Any:
-        """R(T) of eq. 16, which counts removals and not detections."""
+        """The paper's R(T) of equation 16: the chance of no removal during a mission.
+
+            R(T) = exp(-(m_r(T + x) - m_r(T)))
+
+        It counts removals, and not detections. For the chance of no detection, which is the usual
+        meaning of reliability, use `curve().reliability(x, t)`.
+
+        Parameters
+        ----------
+        t : float or array_like
+            When the mission starts, counted from the start of testing.
+
+        Returns
+        -------
+        float or ndarray
+            A probability, for each t.
+
+        Examples
+        --------
+        >>> from srgm_lib.papers import gupta
+        >>> gupta.DEFAULTS.reliability([0, 2, 10]).round(2).tolist()
+        [0.95, 0.03, 0.98]
+
+        R starts high only because nothing has been found yet, so there is nothing to remove.
+        It dips while the repairs are made, and then recovers.
+        """
         return np.exp(-self.removals(t))
 
 

@@ -1,5 +1,7 @@
 """The multiplicative model of defect density (equations 15 and 16, Tables 2 to 4)."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from dataclasses import dataclass
 from statistics import geometric_mean

@@ -1,5 +1,7 @@
 """The fault exposure ratio K, which links a model's rate to the program and the machine."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np

@@ -1,5 +1,7 @@
 """A priori parameters: those that can be worked out before testing begins (section 4)."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from math import exp, log
 

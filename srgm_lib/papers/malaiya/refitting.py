@@ -1,5 +1,7 @@
 """How estimates move as testing goes on (section 4.4)."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 
 import numpy as np

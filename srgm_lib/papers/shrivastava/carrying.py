@@ -1,5 +1,7 @@
 """Fits to successive releases, with equation 5's carry-over, and the paper's five criteria."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any

@@ -1,5 +1,7 @@
 """F ⊗ G by numerical integration, and the formulas of Table 1 as our copy prints them."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Sequence
 from typing import Any
 

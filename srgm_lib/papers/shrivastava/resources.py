@@ -1,5 +1,8 @@
 """The Cobb-Douglas clock τ = s^α u^(1-α), which blends weeks s with CPU hours u."""
 
+from __future__ import annotations
+
+import re
 from math import isnan, nan
 from typing import Any
 
@@ -16,7 +19,25 @@ SYMBOLS = {"alpha": "α", "mu": "μ", "sigma": "σ", "alpha1": "α1", "beta1": "
 
 
 def tandem() -> list[FailureData]:
-    """Wood's four releases. Weeks and CPU hours restart with each."""
+    """Wood's four releases at Tandem Computers. Weeks and CPU hours restart with each.
+
+    Returns
+    -------
+    list of FailureCounts
+        The bundled sets "tandem-1" to "tandem-4": weekly counts, with cumulative CPU hours.
+
+    Examples
+    --------
+    The failures seen in each release:
+
+    >>> from srgm_lib.papers.shrivastava import tandem
+    >>> [release.n_failures for release in tandem()]
+    [100, 120, 61, 42]
+
+    References
+    ----------
+    A. Wood, "Predicting software reliability", IEEE Computer 29(11), 1996.
+    """
     return [load_dataset(f"tandem-{release}") for release in RELEASES]
 
 
@@ -36,10 +57,49 @@ def effort_of(data: FailureData) -> Array:
 
 
 def on_resources(model: Model, data: FailureData, alpha: float | None = None) -> Model:
-    """`model` as a function of time, run on τ. Unless α is given, it is one more parameter.
+    """Run a model on a clock that blends calendar time with testing effort.
 
-    Effort is measured here in average weeks' worth, so that τ ends at the same value for every
-    α and a rate keeps its meaning as α moves. Beyond the data, it goes on at that average pace.
+    Do faults come to light because weeks pass, or because CPU hours are spent? We need not choose.
+    After s weeks and u units of effort, let the testing done be the Cobb-Douglas blend
+
+        τ = s^α u^(1-α),
+
+    and put τ in the place of t. That is the paper's equation 3. With α = 1 only the weeks count,
+    and with α = 0 only the effort does.
+
+    Effort is measured here in average weeks' worth: if 20 weeks used 10,000 hours, 500 hours are
+    one unit. So τ ends at the same value for every α, and a rate keeps its meaning as α moves.
+    `in_paper_terms` converts back. Beyond the data, the effort goes on at that average pace.
+
+    Parameters
+    ----------
+    model : Model
+        The model to run on τ, such as `MODELS[2]`.
+    data : FailureCounts
+        The record that gives the effort. That must be above zero from the first interval on.
+    alpha : float, optional
+        The weight α of time, from 0 to 1. If it is left out, α is one more parameter to estimate.
+
+    Returns
+    -------
+    Model
+        A model for `srgm.fit`. Its curves still take the time t, and work out τ for themselves.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> from srgm_lib.papers.shrivastava import MODELS, on_resources
+    >>> data = srgm.load_dataset("tandem-1")
+    >>> weeks = srgm.fit(on_resources(MODELS[2], data, alpha=1), data)
+    >>> hours = srgm.fit(on_resources(MODELS[2], data, alpha=0), data)
+    >>> print(f"{weeks.aic:.0f} {hours.aic:.0f}")
+    111 117
+
+    A lower AIC is better. So for this model and this release, the weeks are the better clock.
+
+    References
+    ----------
+    Shrivastava and Sharma, section 2.3. Chapter 8 has the full reference.
     """
     if alpha is not None and not 0 <= alpha <= 1:
         raise ValueError(f"alpha must lie between 0 (effort alone) and 1 (time alone): {alpha!r}.")
@@ -66,7 +126,33 @@ def on_resources(model: Model, data: FailureData, alpha: float | None = None) ->
         return model.intensity(cobb_douglas(t, u, weight), *own) * speed
 
     extra = {"alpha": "fraction"} if alpha is None else {}
-    return Model(f"{model.name} on τ", {**model.parameters, **extra}, mean, intensity)
+    return Model(
+        f"{model.name} on τ",
+        {**model.parameters, **extra},
+        mean,
+        intensity,
+        formula=_formula_on_resources(model, alpha),
+        meanings=_meanings_on_resources(model, alpha),
+        source=model.source,
+    )
+
+
+def _formula_on_resources(model: Model, alpha: float | None) -> str:
+    """The model's m(t) with τ for t, or "" if it has no such formula or already runs on a τ."""
+    if not model.formula or model.hazard or "τ" in model.formula:
+        return ""
+    on_tau = re.sub(r"\bt\b(?!\.)", "τ", model.formula)  # a lone t, and not that of stats.t.cdf
+    weight = "alpha" if alpha is None else alpha
+    clock = f"τ = t^{weight}·u^(1 − {weight})"
+    return f"{on_tau}, where {clock}, and u is the effort spent by t, in average periods' worth"
+
+
+def _meanings_on_resources(model: Model, alpha: float | None) -> dict[str, str]:
+    """The parameters' meanings, with rates and waits measured in τ."""
+    meanings = {name: text.replace("of time", "of τ") for name, text in model.meanings.items()}
+    if alpha is None:
+        meanings["alpha"] = "the weight of time in τ: 1 is time alone, and 0 is effort alone"
+    return meanings
 
 
 def in_paper_units(model: Model, params: dict[str, float], data: FailureData) -> dict[str, float]:
@@ -84,9 +170,41 @@ def in_paper_units(model: Model, params: dict[str, float], data: FailureData) ->
 
 
 def in_paper_terms(model: Model, fitted: Fit) -> dict[str, float]:
-    """A fit of `on_resources(model, data)`, in the units and symbols of Tables 2 to 6.
+    """A fit of `on_resources(model, data)`, in the units and symbols of the paper's Tables 2 to 6.
 
-    A parameter with no estimate is NaN. Of two rates that can be swapped, b1 is the slower.
+    `on_resources` counts effort in average weeks' worth, and the paper counts CPU hours. If an
+    average week has 500 hours, the paper's τ is 500^(1-α) times ours. So its rates are smaller by
+    that factor, and its waits are larger by it. The curve is the same.
+
+    Parameters
+    ----------
+    model : Model
+        The model that was given to `on_resources`.
+    fitted : Fit
+        A fit of `on_resources(model, data)`, with α left free.
+
+    Returns
+    -------
+    dict
+        The estimates by the paper's symbols, such as "a", "b" and "α". One with no estimate is NaN,
+        and if that is α, so are the rates and waits. Of two rates that can be swapped, b1 is the
+        slower. `NARROW_NORMAL`'s share is turned into σ.
+
+    Examples
+    --------
+    >>> import srgm_lib as srgm
+    >>> from srgm_lib.papers.shrivastava import MODELS, in_paper_terms, on_resources
+    >>> data = srgm.load_dataset("tandem-3")
+    >>> fit = srgm.fit(on_resources(MODELS[2], data), data, "lse")
+    >>> theirs = in_paper_terms(MODELS[2], fit)
+    >>> print(f"{fit.params['b']:.2f} {theirs['b']:.2f}")
+    0.34 0.02
+
+    These are one rate in two units. Only the second can be set beside the paper's table.
+
+    References
+    ----------
+    Shrivastava and Sharma, Tables 2 to 6. Chapter 8 has the full reference.
     """
     if list(fitted.params) != [*model.parameters, "alpha"]:
         raise ValueError(f"Give a fit of on_resources(model, data) for {model.name}, with α free.")
