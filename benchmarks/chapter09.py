@@ -37,7 +37,8 @@ def download_report(page: Page, folder: Path, link: str = "Download the report")
     page.get_by_role("button", name="Write the report").click()
     with page.expect_download() as download:
         page.get_by_role("link", name=link).click()
-    download.value.save_as(path := folder / download.value.suggested_filename)
+    path = folder / download.value.suggested_filename
+    download.value.save_as(path)
     return path
 
 

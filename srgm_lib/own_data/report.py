@@ -151,8 +151,8 @@ def write_report(
         )
         reliability = None
     decision = decide(data, intensity=intensity, reliability=reliability, mission=mission)
-    early_failures = data.count_by(0.75 * data.end_time) > 0
-    table = compare(data, holdout=0.25 if early_failures else None) if data.n_failures else None
+    holdout = 0.25 if data.count_by(0.75 * data.end_time) > 0 else None  # it needs early failures
+    table = compare(data, holdout=holdout) if data.n_failures else None
     fits = [] if table is None else findings.rivals(table, data, model)
 
     report = _Report()

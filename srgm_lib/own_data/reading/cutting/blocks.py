@@ -116,7 +116,11 @@ def _are_settings(rows: list[Row], block: Block) -> bool:
 def _settings_apart(rows: list[Row], block: Block) -> list[Block]:
     """An empty row, or a leap in width, may part some settings from the table below them."""
     body = block.body
-    k = next((k for k, i in enumerate(body[:21]) if sum(_shape(rows[i])) > 2), 0)
+    k = 0  # the first row with too many values for a setting, if one is near the top
+    for position, i in enumerate(body[:21]):
+        if sum(_shape(rows[i])) > 2:
+            k = position
+            break
     settings = Block(block.above, body[:k])
     if k and _are_settings(rows, settings):
         widest = max(len(filled(rows[i])) for i in block.above + settings.body)

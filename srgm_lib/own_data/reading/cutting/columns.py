@@ -174,7 +174,8 @@ class Column:
     def numbers(self, *, signed: bool = False, whole: bool = False) -> Array:
         """Every cell as a number, or an error for the first that is not one."""
         if self.mark is None:
-            cell = self.cell(next(i for i, cell in enumerate(self.cells) if mark_in_doubt(cell)))
+            doubtful = (i for i, cell in enumerate(self.cells) if mark_in_doubt(cell))
+            cell = self.cell(next(doubtful))
             raise either(f"{cell} Its mark may set off decimals or thousands.", "decimal", ".,")
         values = self._parsed[0]
         if np.isnan(values).any():

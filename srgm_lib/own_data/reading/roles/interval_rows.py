@@ -48,7 +48,8 @@ def _unlabelled_counts(kind: str, numeric: list[Column], dated: bool) -> list[Co
     """With no heading to go by, time comes first and counts next."""
     free = headed(numeric, "", "running total", "number", "dates")
     if len(free) > 1 and not (dated or headed(numeric, *CLOCKS)):
-        free.remove(next((column for column in free if column.numbers_rows), free[0]))
+        numbering = [column for column in free if column.numbers_rows]
+        free.remove(numbering[0] if numbering else free[0])
     else:
         free = [column for column in free if not column.numbers_rows] or free
     if not free or (all(c.numbers_rows for c in free) and headed(numeric, "gaps", "times")):

@@ -120,7 +120,8 @@ def cautions(roles: Roles, table: Table) -> list[str]:
         title = column.title.lower()
         if title in _TYPES and column.distinct > 1:
             values = sorted(set(column.cells) - {""})
-            bug = next((value for value in values if understand(value).singular), values[0])
+            bugs = [value for value in values if understand(value).singular]
+            bug = bugs[0] if bugs else values[0]
             cure = f"as with {as_code({'where': {column.name: bug}})}"
         elif title in _LABELS and any(map(_NO_FAILURE, set(column.cells))):
             cure = "with where="
