@@ -1,6 +1,6 @@
 """Still figures, drawn with Matplotlib in the workbook's look."""
 
-from .content import literal, time_label
+from .ingredients import literal, time_label
 from .recurring import (
     axes,
     cumulative,

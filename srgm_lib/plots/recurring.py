@@ -12,7 +12,7 @@ from matplotlib.axes import Axes
 from ..data import FailureData, FailureTimes
 from ..fitting import Estimate
 from ..models import Curve
-from .content import (
+from .ingredients import (
     DIAGONAL,
     NO_TREND,
     U_AXES,

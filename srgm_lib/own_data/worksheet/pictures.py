@@ -13,7 +13,7 @@ from ...deciding.demonstration import Demonstration
 from ...deciding.phrases import length, per_unit
 from ...fitting import Fit
 from ...plots import literal
-from ...plots.content import DIAGONAL, NO_TREND, U_AXES, average_line, laplace_line, u_staircase
+from ...plots.ingredients import DIAGONAL, NO_TREND, U_AXES, average_line, laplace_line, u_staircase
 from ...widgets import Chart
 from ..forms.timeline import on_clock, record_line, time_axis
 
