@@ -9,6 +9,8 @@ from typing import Any
 
 import ipywidgets as ui
 
+_LONGEST_BESIDE = 19  # characters. A longer label would leave its slider too short a track
+
 
 @dataclass(frozen=True)
 class Slider:
@@ -17,7 +19,8 @@ class Slider:
     Parameters
     ----------
     label : str
-        The words beside the slider, such as "b, detection rate".
+        Its symbol and its meaning, such as "p₁, chance that a fix works". If any of a panel's
+        labels is long, they all stand above their sliders.
     low, high : float
         The two ends, in the unit of the quantity that it sets.
     value : float
@@ -101,13 +104,17 @@ class Choice:
 
 def row(controls: Sequence[Any], button: Any) -> Any:
     """The controls in columns, as many as the page has room for."""
+    box = ui.Box([*controls, button], layout={"flex_flow": "row wrap"}).add_class("srgm-controls")
     label = max((len(control.description) for control in controls), default=0)
-    crowded = len(controls) > 6  # then they stand closer, to leave height for the charts
-    wanted = 200 + 8 * label if crowded else max(220 + 7 * label, 300)
-    width = min(wanted, 400)
+    if label > _LONGEST_BESIDE:
+        box.add_class("srgm-wordy")  # which puts each label above its control
+        width = 260
+    elif len(controls) > 6:  # these stand closer, to leave height for the charts
+        width = 200 + 8 * label
+    else:
+        width = max(220 + 7 * label, 300)
     for control in controls:
         control.style.description_width = "initial"
         control.layout = {"width": f"{width}px", "max_width": "100%"}
     button.layout.width = "84px"
-    box = ui.Box([*controls, button], layout={"flex_flow": "row wrap"})
-    return box.add_class("srgm-controls")
+    return box

@@ -9,8 +9,7 @@ import numpy as np
 
 from .chart import Chart
 from .layers import Layer, layers
-
-Range = tuple[float, float]
+from .overlap import Range, shows
 
 _GROWTH = 1.5  # axes grow by whole powers of this, so that a drag seldom rescales them
 _CALENDAR = (-719_162, 2_932_896)  # the years 1 to 9999, in days since 1970
@@ -25,6 +24,7 @@ class Framed:
     xlim: Range
     ylim: Range
     dated: bool
+    pale_shows: bool  # whether any faint line can be seen
 
 
 def framed(charts: Sequence[Chart], opening: Sequence[Framed] = ()) -> list[Framed]:
@@ -56,7 +56,9 @@ def _frame(chart: Chart, opening: Framed | None) -> Framed:
     ghosts = [
         replace(old, faint=True) for old in home if old.kind == "line" and old.label in labels
     ]
-    return Framed(chart, ghosts + parts, xlim, _limited(ylim, chart), dated)
+    ylim = _limited(ylim, chart)
+    pale_shows = any(shows(ghost, parts, xlim, ylim, chart.log_y) for ghost in ghosts)
+    return Framed(chart, ghosts + parts, xlim, ylim, dated, pale_shows)
 
 
 def _axes(chart: Chart) -> tuple[Any, ...]:

@@ -56,6 +56,19 @@ class Layer:
         return self.label != "" and not self.label.startswith("_")
 
 
+# The one legend entry that stands for all of a chart's pale lines.
+PALE_KEY = Layer(
+    "line",
+    "pale: at the opening values",
+    np.empty(0),
+    (np.empty(0),),
+    dated=False,
+    colour=DATA_COLOUR,
+    size=1.8,
+    faint=True,
+)
+
+
 def layers(chart: Chart) -> list[Layer]:
     """The chart's parts in the legend's order, with no more points than a picture can show."""
     return [_thinned(layer, chart) for layer in _styled(chart)]

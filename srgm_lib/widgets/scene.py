@@ -9,7 +9,7 @@ import numpy as np
 
 from ..plots.style import DATA_COLOUR
 from .framing import Framed
-from .layers import RULE_COLOUR, Layer
+from .layers import PALE_KEY, RULE_COLOUR, Layer
 from .lettering import runs
 
 # Matplotlib's patterns, in line widths.
@@ -39,6 +39,7 @@ def _chart(plot: Framed, number: Callable[[Any], int]) -> dict[str, Any]:
             {"look": _look(layer), "x": number(layer.x), "ys": [number(y) for y in layer.ys]}
             for layer in plot.layers
         ],
+        "paleKey": _look(PALE_KEY) if plot.pale_shows else None,
     }
 
 

@@ -16,7 +16,7 @@ from matplotlib.figure import Figure
 from ..plots.style import DATA_COLOUR, STYLE
 from .chart import Chart
 from .framing import Framed, framed
-from .layers import Layer
+from .layers import PALE_KEY, Layer
 from .lettering import for_matplotlib
 
 
@@ -56,6 +56,9 @@ def _draw(ax: Axes, plot: Framed, legend_columns: int) -> None:
     for layer, artist in artists.items():
         artist.set_zorder(layer.depth)
     named = [layer for layer in artists if layer.named]
+    if plot.pale_shows:
+        artists[PALE_KEY] = _add(ax, PALE_KEY, plot)
+        named.append(PALE_KEY)
     if named:
         samples = [artists[layer] for layer in named]
         labels = [for_matplotlib(layer.label) for layer in named]

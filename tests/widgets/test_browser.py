@@ -1,13 +1,16 @@
 """The chapters in JupyterLab, in a real browser."""
 
+import json
 import os
 import time
+from pathlib import Path
 
 import nbformat
 import pytest
 from lab import find_chromium, running_lab
 from playwright.sync_api import expect
 
+from srgm_lib.widgets.screen import CSS, bundle
 from srgm_lib.workbook import copy_chapters
 
 pytestmark = pytest.mark.skipif(
@@ -16,6 +19,7 @@ pytestmark = pytest.mark.skipif(
 )
 expect.set_options(timeout=60_000)
 
+ASSETS = Path(__file__).parents[2] / "tools" / "site_assets"
 DRAWING = "e => [...e.querySelectorAll('.srgm-data')].map(svg => svg.innerHTML).join()"
 LAPTOP = {"width": 1366, "height": 768}
 FOLD = "<details>\n<summary>Answer</summary>\n\nIt **doubles**, as $y = 2k$.\n\n</details>"
@@ -38,6 +42,30 @@ def view(k):
 
 Panel(view, k=Slider("k", 1, 9, 2, step=1))
 """
+WORDY = """
+from srgm_lib.widgets import Chart, Panel, Slider
+
+LABELS = [
+    "a, faults in the program at the start",
+    "r, share of the faults found per hour",
+    "α, new faults made for each one removed",
+    "β, how long the team takes to warm up",
+    "p₁, chance that a fix works",
+    "p₂, chance that a fix works, from then on",
+    "ξ, lag",
+    "W, HOW MUCH MORE WORK WE MAY COMMAND NOW",
+    "τ, week when the team changes its methods",
+]
+sliders = {f"k{i}": Slider(label, 1, 20_000, 15_000, log=True) for i, label in enumerate(LABELS)}
+wordy = Panel(lambda k0, **_: Chart("x", "y", {"line": ([0, 1], [0, k0])}), **sliders)
+wordy
+"""
+PHONE = {"width": 375, "height": 740}
+FITS = """label => {
+    const [box, panel] = [label, label.closest('.srgm-panel')].map(e => e.getBoundingClientRect());
+    return label.scrollWidth <= label.clientWidth && label.scrollHeight <= label.clientHeight + 1
+        && box.right <= Math.min(panel.right, innerWidth) + 1;
+}"""
 
 
 @pytest.fixture(scope="module")
@@ -47,6 +75,8 @@ def lab(tmp_path_factory):
     cells = [nbformat.v4.new_markdown_cell(FOLD), nbformat.v4.new_code_cell(PANEL)]
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
     nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), folder / "panel.ipynb")
+    cells = [nbformat.v4.new_code_cell(WORDY)]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), folder / "wordy.ipynb")
     with running_lab(folder, viewport=LAPTOP) as lab:
         yield lab
 
@@ -119,6 +149,57 @@ def test_a_folded_answer_opens_on_typeset_text(panel):
     fold.locator("summary").click()
     expect(fold.locator("strong")).to_be_visible()
     expect(fold.locator("mjx-container")).to_be_visible()
+
+
+def assert_room_for_nine(labels, tracks):
+    expect(labels).to_have_count(9)
+    expect(tracks).to_have_count(9)
+    assert all(label.evaluate(FITS) for label in labels.all())
+    assert min(track.bounding_box()["width"] for track in tracks.all()) >= 120
+
+
+def test_long_labels_are_whole_and_pale_lines_are_named(lab):
+    lab.open("wordy.ipynb")
+    lab.run_all()
+    panel = lab.page.locator(".srgm-panel")
+    legend = panel.locator(".srgm-legend > span")
+    expect(legend).to_have_text(["line"])
+    lab.drag("a, faults in the program at the start", 0.8)
+    expect(legend).to_have_text(["line", "pale: at the opening values"])
+    labels, tracks = panel.locator(".widget-label"), panel.locator(".noUi-base")
+    assert_room_for_nine(labels, tracks)
+    assert panel.bounding_box()["height"] <= 647
+    panel.get_by_text("Reset").click()
+    expect(legend).to_have_text(["line"])
+    try:
+        lab.page.evaluate("jupyterapp.shell.collapseLeft()")
+        lab.page.set_viewport_size(PHONE)
+        lab.page.wait_for_function(
+            "document.querySelector('.srgm-panel').getBoundingClientRect().right < innerWidth"
+        )
+        assert_room_for_nine(labels, tracks)
+    finally:
+        lab.page.set_viewport_size(LAPTOP)
+
+
+@pytest.mark.parametrize("width", [750, 340], ids=["laptop", "phone"])  # of the site's text
+def test_long_labels_are_whole_in_the_sites_player(lab, width):
+    names = {}
+    exec(WORDY, names)
+    controls = [
+        {"label": [[label, ""]], "menu": False, "texts": ["1", "15,000"], "home": 1}
+        for label in names["LABELS"]
+    ]
+    data = json.dumps({"opening": names["wordy"].scene_at(k0=5000), "controls": controls})
+    with lab.page.context.browser.new_page(viewport={"width": width, "height": 740}) as page:
+        page.set_content(
+            f"<!doctype html><style>{CSS}{(ASSETS / 'site.css').read_text('utf-8')}</style>"
+            '<div class="srgm-player" style="font-family:sans-serif">'
+            f'<script type="application/json">{data}</script></div>'
+            f"<script>{bundle(ASSETS / 'player.js')}</script>"
+        )
+        assert_room_for_nine(page.locator("label > :first-child"), page.get_by_role("slider"))
+        expect(page.locator(".srgm-legend > span").last).to_contain_text("pale")
 
 
 def test_chapter_04_shows_its_pictures_unrun_and_then_its_sliders_move(lab):

@@ -10,6 +10,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from matplotlib.dates import date2num
+from matplotlib.figure import Figure
 from PIL import Image
 
 from srgm_lib.plots import literal
@@ -116,3 +117,39 @@ def test_the_picture_takes_any_label_and_any_value():
         Chart(label, label, bars={label: np.nan, "endless": np.inf, "less": -1}),
     ]
     assert png(charts, [r"$\nonsense{$"]).startswith(b"\x89PNG")
+
+
+T = np.linspace(0, 1, 50)
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "options", "seen"),
+    [
+        ({"m": (T, T)}, {"m": (T, T)}, {}, False),
+        ({"m": (T, T)}, {"m": (T, 1.001 * T)}, {}, False),  # less than a line's width
+        ({"m": (T, T)}, {"m": (2 * T, 2 * T)}, {}, False),  # the same line, drawn further
+        ({"m": (T, T)}, {"other": (T, 2 * T)}, {}, False),
+        ({"m": (T, 5 + T)}, {"m": (T, T)}, {"ylim": (0, 1)}, False),  # outside the frame
+        ({"m": (T, -T)}, {"m": (T, T)}, {"log_y": True}, False),
+        ({"a": (T, T), "m": (T, T)}, {"a": (T, T), "m": (T, 2 * T)}, {}, False),  # under a
+        ({"m": (T, T)}, {"m": (T, 1.05 * T)}, {}, True),
+        ({"m": (T, T)}, {"m": (T / 2, T / 2)}, {}, True),
+        ({"m": (T, T)}, {"m": (T, np.where(T < 0.5, T, np.nan))}, {}, True),
+        ({"m": ([0, 1], [-1, 2])}, {"m": (T, T)}, {"ylim": (0, 1)}, True),  # it only passes through
+        ({"m": (T, 1e-6 + T)}, {"m": (T, 1e-4 + T)}, {"log_y": True}, True),
+        ({"m": (T, T), "n": (T, -T)}, {"m": (T, 2 * T), "n": (T, -2 * T)}, {}, True),
+    ],
+)
+def test_pale_lines_get_one_legend_entry_if_they_can_be_seen(
+    before, after, options, seen, monkeypatch
+):
+    opening = framed([Chart("x", "y", before, **options)])
+    charts = [Chart("x", "y", after, **options)]
+    [sent] = scene(framed(charts, opening), "")["charts"]
+    assert bool(sent["paleKey"]) == seen
+
+    figures = []
+    monkeypatch.setattr(Figure, "savefig", lambda figure, *_, **__: figures.append(figure))
+    png(charts, opening=opening)
+    entries = [text.get_text() for text in figures[0].axes[0].get_legend().get_texts()]
+    assert entries == ([*after, "pale: at the opening values"] if seen else [*after])

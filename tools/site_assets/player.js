@@ -13,6 +13,8 @@ function expanded(value, pool) {
   );
 }
 
+const LONGEST_BESIDE = 19; // characters, as in srgm_lib/widgets/controls.py
+
 const films = new Map();
 
 function loadFilm(src) {
@@ -51,6 +53,7 @@ function play(player) {
   const row = html("div", { class: "srgm-controls" }, ...views.map((view) => view.element), reset);
   const longest = Math.max(0, ...controls.map(({ label }) => plain(label).length));
   row.style.setProperty("--srgm-label", `${longest}ch`);
+  row.classList.toggle("srgm-wordy", longest > LONGEST_BESIDE);
   const place = html("div");
   player.prepend(row, place);
   player.classList.add("srgm-panel", "mathjax_ignore");

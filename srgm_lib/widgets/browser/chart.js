@@ -60,6 +60,7 @@ export function chartView() {
     const labels = chart.bars.map((bar) => bar.label);
     refill(names, labels, () => labels.map((label) => html("div", {}, lettered(label))));
     const entries = sent.layers.map(({ look }) => look).filter((look) => look.named);
+    if (sent.paleKey) entries.push(sent.paleKey);
     refill(legend, entries, () =>
       entries.map((look) => html("span", {}, sample(look), lettered(look.label))),
     );
