@@ -13,6 +13,7 @@ def sample(rows):
     return rows.sample(min(SAMPLE, len(rows)), random_state=0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("paper", PAPERS)
 def test_false_numbers_are_not_explained_and_reversed_statements_change_verdict(paper):
     rows = srgm.ledger(paper).query("verdict != 'no data'")

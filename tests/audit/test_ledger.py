@@ -51,6 +51,7 @@ def test_a_number_matches_its_own_rounding(value, spec):
     assert Printed(format(value, spec)).rounds_from(value)
 
 
+@pytest.mark.slow
 def test_rows_are_unique_and_every_miss_has_a_note(rows):
     assert list(rows) == [
         "paper",
@@ -87,6 +88,7 @@ def test_evidence_must_suit_the_verdict():
         judge(Printed("5"), Result(9, causes=[Gives("no cause", 5, "not the optimum")]))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("paper", "dataset", "column"),
     [

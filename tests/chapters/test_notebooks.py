@@ -63,6 +63,7 @@ def test_its_exercises_are_unanswered_and_its_solutions_pass(path):
     assert all(feedback.startswith("Correct") for feedback in solved.values())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("number", [number for path in CHAPTERS for number in checks(path)])
 def test_a_check_rejects_each_likely_mistake_with_its_own_hint(number):
     task = exercise(number)
@@ -119,6 +120,7 @@ def test_an_unknown_exercise_is_explained():
         srgm.check("1.99", 0)
 
 
+@pytest.mark.slow
 def test_a_changed_formula_makes_nbval_fail(tmp_path):
     for folder in ("srgm_lib", "data"):
         shutil.copytree(ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns("*.pyc"))

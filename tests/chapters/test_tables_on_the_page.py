@@ -47,6 +47,7 @@ def run_up_to_the_closing_section(number, folder):
     return json.loads(copy.cells[-1].outputs[0].text)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("paper", CHAPTERS)
 def test_every_table_and_example_is_made_on_the_page_and_equals_the_ledger(paper, tmp_path):
     on_the_page = {}

@@ -79,6 +79,7 @@ def test_scipy_finds_the_same_optimum(hazard):
     assert list(ours.params.values())[1:] == pytest.approx(theirs.x, rel=1e-3)
 
 
+@pytest.mark.slow
 def test_sympy_finds_no_slope_at_the_estimate_and_the_same_covariance():
     symbols = omega, b, beta = sp.symbols("omega b beta")
     log_l, clock = 0, 0
@@ -133,6 +134,7 @@ def test_at_a_profile_limit_scipy_is_half_a_chi_squared_below_the_best():
         assert drop == pytest.approx(chi2.ppf(0.9, 1), abs=1e-4)
 
 
+@pytest.mark.slow
 def test_intervals_hold_the_truth_of_faults_hunted_one_by_one():
     rng, held, truth = np.random.default_rng(1), [], [400, 0.02, 0.1, 0.04]
     for _ in range(100):
@@ -256,6 +258,7 @@ def test_a_bad_plan_is_explained(plan, periods, words):
         srgm.fit_covariates(DS1, ["E", "F"]).expected(plan, periods)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["covariates-ds2", "printer-1"])
 def test_no_model_scores_below_one_that_it_contains(name):
     table = srgm.compare_covariates(srgm.load_dataset(name))

@@ -14,6 +14,7 @@ def test_the_lines_are_where_the_likelihood_ratio_meets_walds_limits():
         assert ratio == pytest.approx(odds)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("rate", "wrong", "risk"), [(1, "reject", 0.2), (2, "accept", 0.05)])
 def test_simulated_error_rates_are_close_to_the_risks(rate, wrong, risk):
     rng = np.random.default_rng(0)

@@ -11,6 +11,7 @@ def forecast(sys1):
     return srgm.Forecast(srgm.fit("goel-okumoto", sys1), resamples=200)
 
 
+@pytest.mark.slow
 def test_nominal_95_per_cent_intervals_cover_about_that_often():
     # Each rate has a standard error of 1.3% here. The benchmark runs more trials and refits.
     rates = coverage(trials=300, resamples=80)

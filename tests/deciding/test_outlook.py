@@ -25,6 +25,7 @@ AWKWARD = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("records", [CLASSIC, None], ids=["114 forecasts", "all"])
 def test_the_headline_figures_hold_on_projects_left_out(records):
     def summary(**options):

@@ -12,6 +12,7 @@ INDEX, GUPTA = srgm.get_model("debugging-index"), srgm.get_model("gupta-1")
 WEEKS = np.arange(1.0, 21)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("scenario", "worst"), [("index-0.7", "beta"), ("lag", "a")])
 def test_the_default_intervals_hold_where_independent_ones_do_not(scenario, worst):
     shares = bench.coverage(scenario, dispersion=3, trials=60)
@@ -46,6 +47,7 @@ def test_a_record_with_every_fault_corrected_does_not_prove_c_is_one():
     assert 0.95 < fit.intervals().loc["c", "lower"] < 0.985  # the rule of three gives 0.97
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scenario", ["index-0.7", "lag"])
 def test_paired_histories_vary_as_those_played_out_fault_by_fault(scenario):
     scenario = bench.SCENARIOS[scenario]

@@ -18,6 +18,7 @@ def test_the_statistic_is_scipys(ohba):
     assert ours.df == 17 and ours.poor_fit and "scatter more" in repr(ours)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("until", [WEEKS, 25], ids=["counts", "times"])
 @pytest.mark.parametrize("factor", [1, 5])
 def test_it_finds_a_known_dispersion_and_the_widened_intervals_hold(until, factor):

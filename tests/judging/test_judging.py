@@ -70,6 +70,7 @@ def test_the_ks_distance_is_scipys_and_a_wrong_model_is_rejected(sys1):
     assert test.p_value == 1 / 40
 
 
+@pytest.mark.slow
 def test_ks_p_values_are_uniform_when_the_model_is_true():
     fits = [srgm.fit("goel-okumoto", srgm.simulate(TRUTH, 80, seed=s)) for s in range(100)]
     p_values = [srgm.ks_test(fitted, 19, seed=1000 + i).p_value for i, fitted in enumerate(fits)]
@@ -82,6 +83,7 @@ def test_prediction_errors_use_only_the_early_data(ohba):
     assert list(table["relative_error"]) == pytest.approx([early.mean(19) / 328 - 1, 0], abs=1e-9)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("until", [60, np.linspace(0.3, 60, 200)])
 def test_u_values_are_uniform_for_the_true_model_and_small_for_an_optimistic_one(until):
     data = srgm.simulate(srgm.get_model("musa-okumoto").at(beta0=150, beta1=1), until, seed=2)

@@ -62,6 +62,7 @@ def test_simulated_gaps_are_pareto_and_the_fit_recovers_them():
     assert all(low < curve.params[name] < high < np.inf for name, low, high in limits.itertuples())
 
 
+@pytest.mark.slow
 def test_the_forecast_wait_allows_for_the_failure_free_tail(sys1):
     fitted = srgm.fit(LV, srgm.FailureTimes(sys1.times, 100_000))
     rng = np.random.default_rng(0)

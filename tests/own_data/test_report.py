@@ -29,6 +29,7 @@ def text(parts):
     return " ".join(map(str, flattened(parts)))
 
 
+@pytest.mark.slow
 def test_the_report_is_self_contained_escaped_and_never_overwrites(tmp_path, ohba):
     data = srgm.FailureCounts(ohba.times, ohba.counts, unit="=<u>$x^$", name="<script>$\\bad$")
     (tmp_path / "r").mkdir()
@@ -46,6 +47,7 @@ def test_the_report_is_self_contained_escaped_and_never_overwrites(tmp_path, ohb
     assert "No decision" in page and "a default mission" in page
 
 
+@pytest.mark.slow
 def test_it_opens_with_the_notebooks_decision_and_its_data_read_back_whole(tmp_path, sys1):
     folder = write_report(sys1, tmp_path / "r", intensity=5e-4)
     fits = findings.rivals(srgm.compare(sys1), sys1)
@@ -57,12 +59,14 @@ def test_it_opens_with_the_notebooks_decision_and_its_data_read_back_whole(tmp_p
     assert (back.end_time, back.unit, list(back.times)) == (91208, "seconds", list(sys1.times))
 
 
+@pytest.mark.slow
 def test_a_poor_fit_is_among_the_opening_warnings(tmp_path):
     data = srgm.read_failures(Path(__file__).parent / "reading/files/poor-fit-no-warning.csv")
     opening = words(write_report(data, tmp_path / "r")).partition("What the fitted models say")[0]
     assert "is a poor fit" in opening
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("data", "model", "expected"),
     [

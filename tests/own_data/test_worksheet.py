@@ -92,6 +92,7 @@ def test_nothing_is_carried_over_to_another_file_or_another_reading():
     assert Path("worksheet-files/uploads/a.csv").read_bytes() == WEEKLY
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("trouble", "words"),
     [

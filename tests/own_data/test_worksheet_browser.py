@@ -22,10 +22,13 @@ import srgm_lib as srgm
 from srgm_lib.own_data.reading.limits import MAX_BYTES
 from srgm_lib.workbook import copy_chapters
 
-pytestmark = pytest.mark.skipif(
-    not find_chromium() and not os.environ.get("SRGM_REQUIRE_BROWSER"),
-    reason="no Chromium found: install it, or set SRGM_CHROMIUM to its path",
-)
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(
+        not find_chromium() and not os.environ.get("SRGM_REQUIRE_BROWSER"),
+        reason="no Chromium found: install it, or set SRGM_CHROMIUM to its path",
+    ),
+]
 expect.set_options(timeout=60_000)
 
 COUNTS = [14, 12, 13, 9, 8, 8, 5, 6, 3, 2, 3, 1]

@@ -11,6 +11,8 @@ from nbclient import NotebookClient
 
 from srgm_lib.workbook import copy_chapters
 
+pytestmark = pytest.mark.slow
+
 STOP = "The worksheet has stopped here."
 UPLOAD = """
 content = b"5\\n3\\n8\\n20\\n11\\n40\\n"

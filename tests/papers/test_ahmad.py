@@ -90,6 +90,7 @@ def test_likelihood_fit_solves_a7_and_a8(data):
     assert a * g[-1] == pytest.approx(np.sum(data.counts * np.diff(g) / np.diff(f)), rel=1e-5)
 
 
+@pytest.mark.slow
 def test_fisher_information_gives_the_spread_of_simulated_estimates():
     fitted = ahmad.fit_growth(DS3)
     estimates = [list(refit.params.values()) for refit in srgm.bootstrap(fitted, 400, seed=1)]

@@ -62,6 +62,7 @@ def test_closed_form_anywhere_on_the_sliders(values):
     assert_solves_the_equations(DEFAULTS.but(**values))
 
 
+@pytest.mark.slow
 def test_closed_form_agrees_with_sympy_to_many_digits():
     s, m = sp.Symbol("s"), sp.Function("m")
     q, p2 = sp.Rational(17, 20), sp.Rational(1, 2)
@@ -133,6 +134,7 @@ def test_scipy_cannot_improve_the_fit_to_the_real_record():
     assert -theirs.fun == pytest.approx(fit.log_likelihood, abs=1e-4)
 
 
+@pytest.mark.slow
 def test_a_bound_of_the_search_does_not_pass_for_the_limit_of_an_interval():
     # As α → ∞ with rα fixed the rate turns constant, and that model fits well enough.
     fit = srgm.fit("gupta-1", srgm.load_dataset("corrections-17-weeks"))
@@ -157,6 +159,7 @@ def test_influence_agrees_with_numerical_integration(t):
     assert list(ranked.values()) == sorted(ranked.values(), key=abs, reverse=True)
 
 
+@pytest.mark.slow
 def test_every_corner_of_the_sliders_gives_possible_values():
     for corner in product(*[(s.low, s.high) for s in SLIDERS.values()]):
         found, removed, reliable, ranks, *_ = sensitivity_view(

@@ -24,6 +24,7 @@ needs_browser = pytest.mark.skipif(
     not find_chromium() and not os.environ.get("SRGM_REQUIRE_BROWSER"),
     reason="no Chromium found: install it, or set SRGM_CHROMIUM to its path",
 )
+pytestmark = pytest.mark.slow
 CHAPTERS = {"04_debugging_index": ["c"], "05_detection_and_removal": ["α", "β", "p₁", "p₂", "ξ"]}
 
 

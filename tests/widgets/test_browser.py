@@ -13,10 +13,13 @@ from playwright.sync_api import expect
 from srgm_lib.widgets.screen import CSS, bundle
 from srgm_lib.workbook import copy_chapters
 
-pytestmark = pytest.mark.skipif(
-    not find_chromium() and not os.environ.get("SRGM_REQUIRE_BROWSER"),
-    reason="no Chromium found: install it, or set SRGM_CHROMIUM to its path",
-)
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(
+        not find_chromium() and not os.environ.get("SRGM_REQUIRE_BROWSER"),
+        reason="no Chromium found: install it, or set SRGM_CHROMIUM to its path",
+    ),
+]
 expect.set_options(timeout=60_000)
 
 ASSETS = Path(__file__).parents[2] / "tools" / "site_assets"

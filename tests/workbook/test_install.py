@@ -60,6 +60,7 @@ def copy_and_validate(python, command, folder, *selection):
     assert " passed" in output
 
 
+@pytest.mark.slow
 def test_from_a_wheel_every_copied_notebook_passes_nbval(repository, tmp_path):
     run(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path, cwd=repository)
     python, command = install(next(tmp_path.glob("*.whl")), tmp_path / "env")
@@ -67,6 +68,7 @@ def test_from_a_wheel_every_copied_notebook_passes_nbval(repository, tmp_path):
     copy_and_validate(python, command, tmp_path)
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("git"), reason="git is not installed")
 def test_from_a_git_url(repository, tmp_path):
     identity = ["-c", "user.name=test", "-c", "user.email=test@example.org"]

@@ -122,6 +122,7 @@ def test_pins_with_no_wheel_here_give_way_to_the_nearest_versions(script):
     assert ["--constraint" in call for call in installs(script)] == [True, False]
 
 
+@pytest.mark.slow
 def test_the_library_is_found_under_an_accented_path_and_without_its_link(tmp_path, monkeypatch):
     monkeypatch.delenv("PYTHONPATH", raising=False)
     folder = tmp_path / "Études 信頼性"

@@ -6,6 +6,7 @@ from itertools import zip_longest
 
 import openpyxl
 import pandas as pd
+import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
@@ -88,12 +89,14 @@ def test_any_bytes(content, chosen):
     check(content, chosen)
 
 
+@pytest.mark.slow
 @settings(quick, max_examples=600)
 @given(tables(), st.sampled_from(",;\t |"), rarely_options)
 def test_any_text_table(rows, separator, chosen):
     check("\n".join(map(separator.join, rows)).encode(), chosen)
 
 
+@pytest.mark.slow
 @quick
 @given(tables(), st.booleans(), rarely_options)
 def test_any_frame(rows, headed, chosen):

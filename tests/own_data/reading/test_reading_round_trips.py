@@ -6,6 +6,7 @@ from datetime import date, timedelta
 
 import numpy as np
 import pandas as pd
+import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
@@ -81,6 +82,7 @@ def written(draw, frame):
     return as_r_writes(frame, separator, decimal, quote, flag, corner=draw(st.booleans()))
 
 
+@pytest.mark.slow
 @settings(seeded, max_examples=700)
 @given(records(), st.data())
 def test_every_dialect(record, draws):
@@ -136,6 +138,7 @@ def any_data(draw):
     return FailureCounts(ends, counts, effort, corrected=corrected, covariates=covariates, **labels)
 
 
+@pytest.mark.slow
 @settings(seeded, max_examples=300)
 @given(any_data())
 def test_saved_data_read_back_whole(data):
