@@ -33,6 +33,10 @@ def find_chromium() -> str | None:
     return None
 
 
+def _slider(label: str) -> str:
+    return f".widget-slider:has(label:text-matches('^{label}(,|$)'))"
+
+
 @dataclass
 class Lab:
     page: Page
@@ -56,13 +60,13 @@ class Lab:
         self.page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells').then(() => {})")
 
     def panel(self, label: str) -> Locator:
-        """The first output that has a slider with this label."""
-        slider = self.page.locator(f".widget-slider:has(label:text-is('{label}'))")
+        """The first output that has a slider with this label, or this symbol before a comma."""
+        slider = self.page.locator(_slider(label))
         return self.page.locator(".jp-OutputArea-output", has=slider).first
 
     def drag(self, label: str, to: float, steps: int = 1) -> None:
         """Drag a slider with the mouse, to a fraction of its track."""
-        slider = self.panel(label).locator(f".widget-slider:has(label:text-is('{label}'))")
+        slider = self.panel(label).locator(_slider(label))
         slider.locator(".noUi-handle").hover()
         track = slider.locator(".noUi-base").bounding_box()
         assert track

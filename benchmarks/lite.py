@@ -100,7 +100,7 @@ def main(site: Path) -> None:
         lite.page.wait_for_function(f"{_CELLS}.some(cell => cell.outputs?.length)")
         print(f"First result after {time.perf_counter() - start:.0f} s", end=", ")
         print(f"and {sum(lite.served.values()) / 1e6:.0f} MB")
-        for path in sorted((site / "lite" / "files").glob("*.ipynb")):
+        for path in sorted((site / "lite" / "files").glob("[0-9]*.ipynb")):
             start = time.perf_counter()
             lite.open(path.name)
             faults = lite.run_all()

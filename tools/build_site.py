@@ -42,11 +42,13 @@ CONFIG = {
 
 def contents(source: Path) -> dict[str, object]:
     """Jupyter Book's table of contents."""
-    root, *chapters = (path.stem for path in sorted(source.glob("*.ipynb")))
+    root, *chapters = (path.stem for path in sorted(source.glob("[0-9]*.ipynb")))
+    look_up = [path.stem for path in source.glob("glossary.ipynb")]
     solutions = [f"solutions/{path.stem}" for path in sorted(source.glob("solutions/*.ipynb"))]
+    groups = {"Chapters": chapters, "Look it up": look_up, "Solutions": solutions}
     parts = [
         {"caption": caption, "chapters": [{"file": name} for name in names]}
-        for caption, names in {"Chapters": chapters, "Solutions": solutions}.items()
+        for caption, names in groups.items()
         if names
     ]
     return {"format": "jb-book", "root": root, "parts": parts}

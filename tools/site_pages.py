@@ -39,7 +39,7 @@ def prepare(source: Path, name: Path, lite: bool) -> None:
                 picture = data.get("image/png") if only_picture else None
                 page = _player(panel, picture, source / folder, root + folder, link)
                 shown.append(new_output("display_data", {"text/html": page}))
-    if link:
+    if link and any(cell.cell_type == "code" for cell in notebook.cells):
         _add_link(notebook, link, "these solutions" if root else "this chapter")
     nbformat.write(notebook, source / name)
 

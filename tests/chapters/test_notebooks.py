@@ -15,7 +15,8 @@ import srgm_lib as srgm
 from srgm_lib.exercises import exercise
 
 ROOT = Path(__file__).parents[2]
-CHAPTERS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+CHAPTERS = sorted((ROOT / "notebooks").glob("[0-9]*.ipynb"))
+GLOSSARY = ROOT / "notebooks" / "glossary.ipynb"
 SOLUTIONS = sorted((ROOT / "notebooks" / "solutions").glob("*.ipynb"))
 
 
@@ -52,7 +53,7 @@ def test_its_links_lead_to_other_notebooks(path):
     prose = "\n".join(cell.source for cell in cells(path, "markdown"))
     links = re.findall(r"\]\((?!https?:)([^)#\s]+\.\w+)", prose)
     assert links
-    assert {(path.parent / link).resolve() for link in links} <= {*CHAPTERS, *SOLUTIONS}
+    assert {(path.parent / link).resolve() for link in links} <= {*CHAPTERS, *SOLUTIONS, GLOSSARY}
 
 
 @pytest.mark.parametrize("path", CHAPTERS, ids=lambda p: p.stem)

@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 
 from srgm_lib.data.bundled import NOTEBOOKS
 
-CHAPTERS = sorted(path.name for path in NOTEBOOKS.glob("*.ipynb"))
+CHAPTERS = sorted(path.name for path in NOTEBOOKS.glob("[0-9]*.ipynb"))
 CELLS = "[...jupyterapp.shell.currentWidget.content.model.cells]"
 
 

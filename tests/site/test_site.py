@@ -77,7 +77,9 @@ ui.VBox([ui.Label("above"), Panel(view, k=Slider("k", 1, 3, 2, step=1)).widget])
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
-    return build_site.build_pages(tmp_path_factory.mktemp("build"), False, only=list(CHAPTERS))
+    return build_site.build_pages(
+        tmp_path_factory.mktemp("build"), False, only=[*CHAPTERS, "glossary"]
+    )
 
 
 @pytest.fixture(scope="module")
@@ -112,16 +114,20 @@ def first_panel_with(labels, chapter):
             body[-1] = ast.parse(f"shown = ({ast.unparse(body[-1])})").body[0]
         exec(compile(ast.Module(body, []), chapter, "exec"), names)
         if isinstance(panel := names.get("shown"), Panel):
-            by_label = {control.description: name for name, control in panel.controls.items()}
+            by_label = {c.description.split(",")[0]: name for name, c in panel.controls.items()}
             if by_label.keys() >= set(labels):
                 return panel, by_label
     raise AssertionError(f"{chapter} has no panel with {labels}")
 
 
+def slider_of(place, symbol):
+    return place.get_by_role("slider", name=re.compile(f"^{symbol}, "))
+
+
 def player_with(labels, page):
     players = page.locator(".srgm-player")
     for label in labels:
-        players = players.filter(has=page.get_by_role("slider", name=label, exact=True))
+        players = players.filter(has=slider_of(page, label))
     return players.first
 
 
@@ -161,7 +167,7 @@ def test_each_slider_gives_the_librarys_numbers(chapter, labels, site, host, pag
         player = player_with(labels, page)
         expect(player.locator(".srgm-note")).to_contain_text("computed in advance")
         for label in labels:
-            slider = player.get_by_role("slider", name=label, exact=True)
+            slider = slider_of(player, label)
             panel.reset()
             opening = panel.values[names[label]]
             for _ in range(7):
@@ -215,3 +221,15 @@ def test_answers_are_folded_and_open_on_typeset_text(site, page):
         fold.locator("summary").click()
         expect(fold.locator("p").first).to_be_visible()
         assert not re.search(r"\$|\*\*|\\\(", fold.inner_text())
+
+
+@needs_browser
+@pytest.mark.parametrize("paper", ["A4", "Letter"])
+def test_the_formula_sheet_prints_on_two_sides(paper, site, page):
+    page.goto((site / "glossary.html").as_uri())
+    page.evaluate("MathJax.startup.promise")
+    assert page.locator("mjx-container").count() > 60 and not page.locator("mjx-merror").count()
+    assert not page.get_by_role("link", name="Run this chapter").count()
+    page.evaluate("document.querySelector('#glossary').remove()")
+    margins = dict.fromkeys(["top", "right", "bottom", "left"], "15mm")
+    assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper, margin=margins))) == 2

@@ -92,9 +92,8 @@ def test_a_changed_chapter_is_kept_and_a_missing_one_comes_back(tmp_path, capsys
 
 def test_solutions_can_be_left_out(tmp_path):
     main(["--no-solutions", "--no-launch", str(tmp_path)])
-    assert (
-        len(list(tmp_path.iterdir())) == len(list(tmp_path.glob("*.ipynb"))) == len(NOTEBOOKS) / 2
-    )
+    copied = sorted(path.relative_to(tmp_path) for path in tmp_path.rglob("*"))
+    assert copied == [name for name in NOTEBOOKS if "solutions" not in name.parts]
 
 
 @pytest.mark.parametrize("slip", [["--no-solution"], ["--no-solution", "--no-launch"], ["8890"]])
