@@ -150,3 +150,13 @@ def test_a_model_outside_outlooks_interval_is_among_the_warnings():
     for name, expected in [("goel-okumoto", True), ("musa-okumoto", False)]:
         parts = findings.on_decision(decide(steep), [srgm.fit(name, steep)], steep)
         assert ("below Outlook's interval" in text(parts)) == expected
+
+
+def test_a_lower_limit_under_the_failures_seen_is_explained_only_where_it_is_a_total(sys1):
+    def words(model, data):
+        fitted = srgm.fit(model, data)
+        return findings.on_model(fitted, fitted.intervals())[2]
+
+    assert "under the 136 failures seen" in words("goel-okumoto", sys1)
+    assert "failures seen" not in words("musa-okumoto", sys1)  # its size is no total
+    assert "failures seen" not in words("goel-okumoto", srgm.load_dataset("ohba"))

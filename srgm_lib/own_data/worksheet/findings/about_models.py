@@ -193,12 +193,26 @@ def on_model(fitted: Fit, intervals: pd.DataFrame) -> list[Any]:
     origin = f"the time{unit} since {start}"
     widened = ", widened for the scatter" if widening(fitted) > 1 else ""
     scatter = f"{dispersion_test(fitted)}".partition("\n")[0].removesuffix(".")
+    limits = f"The limits are those of 95% profile-likelihood intervals{widened}. {scatter}."
     return [
         f"The model is {fitted.model.name}. {formula(fitted.model, origin)}",
         show(pd.concat([estimates, intervals], axis=1).rename_axis("parameter")),
-        f"The limits are those of 95% profile-likelihood intervals{widened}. {scatter}.",
+        limits + _on_a_low_total(fitted, intervals),
         doubts_about(fitted),
     ]
+
+
+def _on_a_low_total(fitted: Fit, intervals: pd.DataFrame) -> str:
+    """Why the interval for the total may start below the failures seen, where it does."""
+    seen = fitted.data.n_failures
+    for name, kind in fitted.model.parameters.items():
+        is_total = kind == "size" and np.isclose(fitted.params[name], fitted.total)
+        if is_total and name in intervals.index and intervals.loc[name, "lower"] < seen:
+            return (
+                f" The lower limit for {name} is under the {seen:,} failures seen, because {name} "
+                "is the average total over all programs like this one, and not this program's own."
+            )
+    return ""
 
 
 def on_predictions(u_values: Mapping[str, Any]) -> list[Any]:
