@@ -18,7 +18,7 @@ CHAPTERS = {
     "malaiya": ["03"], "subburaj": ["04"], "gupta": ["05"], "ahmad": ["06", "07"],
     "shrivastava": ["08"],
 }  # fmt: skip
-CLOSING = re.compile(r"^## [\d.]+ The ledger's verdicts", re.MULTILINE)
+CLOSING = re.compile(r"^### \d+\.[A-Z] The ledger's verdicts", re.MULTILINE)
 
 RECORD = """
 import srgm_lib.tables as _tables
