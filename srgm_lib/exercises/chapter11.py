@@ -93,3 +93,19 @@ def exercise_4() -> Exercise:
         },
         lesson="Where a model is true, the model wins. The trouble is to know that it is.",
     )
+
+
+def exercise_6() -> Exercise:
+    gaps = np.array([2, 3, 6, 8])
+    u = 1 - np.exp(-0.5 * gaps)
+    before_step, after_step = np.arange(4) / 4, np.arange(1, 5) / 4
+    mean_for_rate = stats.kstest(1 - np.exp(-gaps / 0.5), "uniform").statistic
+    return Exercise(
+        np.max(u - before_step),
+        hint="Each u is 1 - exp(-0.5 × gap). The staircase stays at 0 until the smallest u.",
+        mistakes={
+            "Look just before each step too, where the staircase is lower.": np.max(u - after_step),
+            "0.5 is the rate, so multiply each gap by it.": mean_for_rate,
+        },
+        lesson="The staircase lies below the diagonal, so the model is too gloomy.",
+    )
