@@ -15,7 +15,7 @@ def exercise_1() -> Exercise:
     time = ahmad.cheapest_time(curves, c1=10, c2=50, c3=100, life_cycle=100)
     return Exercise(
         time,
-        hint="Find the worthwhile effort from equation 21, then the time at which W(t) reaches it.",
+        hint="Find the effort W0 that is worth spending, then the time at which W(t) reaches it.",
         mistakes={
             "That is the effort, in CPU hours. Turn it into weeks.": curves.effort.mean(time),
             "Finding a fault in test saves C2 - C1, not all of C2.": (
@@ -95,7 +95,7 @@ def exercise_6() -> Exercise:
         lambda a, r, x, target: np.log(a * np.expm1(-r * x) / np.log(target)) / r,
         inputs=tuple(np.array([[450, 130], [0.03, 0.15], [0.25, 2], [0.95, 0.8]])),
         symbols=("a", "r", "x", "R0"),
-        hint="Take logarithms of the last formula of section 7.5, and then take them again.",
+        hint="Set R = R0 and take logarithms. Solve for exp(rW), and take logarithms again.",
         mistakes={
             "You have used rx for 1 - exp(-rx), which is good only for a short mission.": (
                 lambda a, r, x, target: np.log(-a * r * x / np.log(target)) / r
