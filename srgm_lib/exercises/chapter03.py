@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..models import Curve
 from ..papers.malaiya import Factors, Project, calibrate, linear_time, to_logarithmic
 from ..papers.malaiya.priors import EXPONENTIAL
 from .marking import Exercise
@@ -104,4 +105,29 @@ def exercise_5() -> Exercise:
         },
         lesson="K falls in step with the density, and never turns up again: the fewer the "
         "faults, the better they hide.",
+    )
+
+
+def exercise_7() -> Exercise:
+    def curve(faults: float) -> Curve:
+        return Project(8, faults / 8, 0.004).exponential()
+
+    leaked, honest = curve(90).mean(60_000), curve(140).mean(60_000)
+    return Exercise(
+        [leaked, honest],
+        parts=("the forecast from 90 faults", "the forecast from 140 faults"),
+        hint="For each density, find the size and the rate by route 1. Then find m(60,000).",
+        mistakes={
+            "Those are the sizes. The test ends at 60,000 seconds, before all are found.": (
+                [curve(90).params["a"], curve(140).params["a"]]
+            ),
+            "Equation 17 adds 5% for the faults that debugging brings in.": (
+                [leaked / 1.05, honest / 1.05]
+            ),
+            "The overall K depends on the density, so work out the rate again for 140 faults.": (
+                [leaked, leaked * 140 / 90]
+            ),
+        },
+        lesson="The first is close to 90 because 90 was put in. Only the second tests the "
+        "recipe, and it is about 50% too high.",
     )
