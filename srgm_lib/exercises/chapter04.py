@@ -41,17 +41,23 @@ def exercise_2() -> Exercise:
 
 
 def exercise_3() -> Exercise:
-    points = subburaj.ten_points(subburaj.load("SS3"))
+    data = subburaj.load("SS3")
+    points = subburaj.ten_points(data)
     total, faults = subburaj.fit_points(points).params["N"], 250
     c = faults / total
+    c_of_all = faults / subburaj.fit_points(data).params["N"]
     return Exercise(
         [c, faults - c * points.n_failures],
         parts=("c", "the faults left"),
+        tolerance=0.03,  # c rounded to 0.76 leaves 38.7 faults, or 39, where the exact c leaves 38
         hint="Fit the ten points to get N. Then c = a/N, and each failure corrects c faults.",
         mistakes={
             "N = a/c, so c is a/N, and not N/a.": [1 / c, faults - points.n_failures / c],
             "278 failures have corrected 278·c faults, and not 278.": (
                 [c, faults - points.n_failures]
+            ),
+            "That N comes from every failure. Fit the ten points, as section 4.4 does.": (
+                [c_of_all, faults - c_of_all * points.n_failures]
             ),
         },
         lesson="Table 1 calls this project's debugging efficient. With this a, it is imperfect.",
@@ -107,5 +113,47 @@ def exercise_5() -> Exercise:
                 scored(binomial, per_week=False)
             ),
         },
-        lesson="Only the binomial term can tell one point of the ridge from another.",
+        lesson="Only the binomial term can tell one point of the ridge from another. The Poisson "
+        "term is an assumption, which failed fixes do not obey exactly.",
+    )
+
+
+def exercise_7() -> Exercise:
+    a, p = 60, 0.75
+    mean = a / p
+    return Exercise(
+        [mean, a * (2 - p) / p**2],
+        parts=("the mean", "the variance"),
+        hint="Follow section 4.1: one fault's failures have mean 1/p and variance (1 - p)/p². "
+        "Give the exact values, since a simulation only comes near them.",
+        mistakes={
+            "A Poisson total would have that variance, but these failures cluster.": [mean, mean],
+            "That is the variance for exactly 60 faults. The number of faults varies too.": (
+                [mean, a * (1 - p) / p**2]
+            ),
+            "That lets only the number of faults vary. Each fault's failures vary too.": (
+                [mean, a / p**2]
+            ),
+        },
+        lesson="The variance is (2 - p)/p times the mean, so only perfect fixes give an NHPP.",
+    )
+
+
+def exercise_8() -> Exercise:
+    worked, fixes = 41, 50
+    share = worked / fixes
+    margin = 1.96 * np.sqrt(share * (1 - share) / fixes)
+    return Exercise(
+        list(stats.binomtest(worked, fixes).proportion_ci()),
+        parts=("the lower limit", "the upper limit"),
+        hint="Use estimate_c from section 4.6, with the corrections first.",
+        mistakes={
+            "That is the interval for the share of fixes that fail.": (
+                list(stats.binomtest(fixes - worked, fixes).proportion_ci())
+            ),
+            "That is the estimate ± 1.96 standard errors. Use the binomial interval.": (
+                [share - margin, share + margin]
+            ),
+        },
+        lesson="The interval includes 0.9, so 50 fixes cannot refute the team's claim.",
     )
