@@ -118,3 +118,42 @@ def exercise_6() -> Exercise:
             "Pass φ itself. The library takes the square root.": [factor, upper(factor**0.5)],
         },
     )
+
+
+def exercise_8() -> Exercise:
+    counts = np.array([16, 9, 6, 5])
+    rate = counts.mean()
+    squares = (counts - rate) ** 2
+    chi_squared = squares.sum() / rate
+    return Exercise(
+        [chi_squared, 3],
+        parts=("χ²", "the degrees of freedom"),
+        hint="The estimate of the rate is the failures divided by the weeks. Each week expects "
+        "that many, and adds (observed - expected)² / expected to χ².",
+        mistakes={
+            "Fitting the rate uses up one degree of freedom.": [chi_squared, 4],
+            "Divide each squared miss by the expected count.": [squares.sum(), 3],
+            "Divide by the expected count, not the observed one.": [(squares / counts).sum(), 3],
+        },
+        lesson="The p-value is 0.04, just below 0.05: some evidence that the rate is not constant.",
+    )
+
+
+def exercise_9() -> Exercise:
+    rate = 25 / 10
+    curvature = 25 / rate**2
+
+    def limits(margin: float) -> list[float]:
+        return [rate - margin, rate + margin]
+
+    return Exercise(
+        limits(1.96 / curvature**0.5),
+        parts=("the lower end", "the upper end"),
+        hint="The curvature is minus the second derivative of ln L, at the estimate. "
+        "The standard error is 1/√curvature.",
+        mistakes={
+            "A 95% interval reaches 1.96 standard errors each way.": limits(1 / curvature**0.5),
+            "Take the square root: SE = 1/√curvature.": limits(1.96 / curvature),
+        },
+        lesson="To halve its width, you would need four times as many failures.",
+    )
