@@ -115,3 +115,36 @@ def exercise_6() -> Exercise:
         lesson="By then the share 1 - exp(1/θ - 1) of the budget is spent, whatever β is.",
         tolerance=1e-6,
     )
+
+
+def exercise_8() -> Exercise:
+    share = np.exp(-0.04 * 120)
+    missed = 100 * share
+    return Exercise(
+        np.exp(-missed),
+        hint="one_test returns the dates and the number missed. In what share of runs is that 0?",
+        mistakes={
+            "That is the chance of finding one given fault. All must be found.": 1 - share,
+            "That is the mean number missed. How often is the number exactly 0?": missed,
+            "That is the chance of missing at least one fault.": 1 - np.exp(-missed),
+        },
+        lesson="The number missed is Poisson with mean a·exp(-rα) = 0.82, and exp(-0.82) = 0.44.",
+        tolerance=0.05,
+    )
+
+
+def exercise_9() -> Exercise:
+    def pearson(observed: list[float], expected: list[float]) -> float:
+        return float(np.sum(np.subtract(observed, expected) ** 2 / expected))
+
+    merged = pearson([7, 15, 6, 13], [6, 9, 12, 14])
+    weekly = pearson([2, 1, 4, 15, 6, 13], [0.5, 1.5, 4, 9, 12, 14])
+    return Exercise(
+        merged / (4 - 2),
+        hint="Merge until each group expects 5 or more. Divide χ² by the groups less 2.",
+        mistakes={
+            "Merge the first three weeks, which each expect fewer than 5.": weekly / (6 - 2),
+            "That is χ². Divide it by the degrees of freedom.": merged,
+            "There are 4 groups and 2 parameters, so 2 degrees of freedom.": merged / 4,
+        },
+    )
