@@ -117,3 +117,23 @@ def exercise_6() -> Exercise:
         },
         lesson="Spend the share α on time, whatever the prices. The plan is as uncertain as α is.",
     )
+
+
+def exercise_8() -> Exercise:
+    both_waits = float(MODELS[3].at(a=1, b1=0.25, b2=0.5).mean(4))
+    hidden = 60 * np.exp(-0.25 * 4)
+    waiting = 60 * (1 - both_waits) - hidden
+    from_hiding = (40 + hidden) * both_waits
+    return Exercise(
+        from_hiding + waiting * -np.expm1(-0.5 * 4),
+        hint="Split what release 1 leaves into hidden and waiting faults. A hidden or new fault "
+        "is fixed with chance H(4), and a waiting one with chance G(4).",
+        mistakes={
+            "That is equation 5. A waiting fault need not be found again.": (
+                from_hiding + waiting * both_waits
+            ),
+            "You left out the faults that were found in release 1, but not fixed.": from_hiding,
+            "Not every waiting fault is fixed within the 4 weeks.": from_hiding + waiting,
+        },
+        lesson="Equation 5 gives only 30.4, because it sends the waiting faults back into hiding.",
+    )
