@@ -98,13 +98,30 @@ def exercise_5() -> Exercise:
         lambda t, k: backlog(t, 1, k),
         inputs=(np.array([0.5, 1.0, 2.0]), 3.0),
         tolerance=0.02,  # room for solve_ivp's default accuracy
-        hint="Adapt `slopes` from section 5.2, with ξ = 0, and integrate from [0, 0] at time 0.",
+        hint="Adapt `slopes` from section 5.3, with ξ = 0, and integrate from [0, 0] at time 0.",
         mistakes={
-            "That is m_d − m_r. Only a share p₂ of the removals close a job.": (
+            "That is m_d − m_r. Only a share p₂ of the attempts close a job.": (
                 lambda t, k: backlog(t, 1, k, closing=1)
             ),
             "k speeds up the repairs alone. Leave eq. 1 as it is.": (lambda t, k: backlog(t, k, k)),
             "You have not used k.": lambda t, k: backlog(t, 1, 1),
         },
         lesson="Quicker repairs shrink the backlog, and leave the detections as they were.",
+    )
+
+
+def exercise_7() -> Exercise:
+    s = DEFAULTS
+    detections = s.a / (s.p1 - s.xi)
+    jobs = s.p1 * detections
+    return Exercise(
+        jobs / s.p2,
+        tolerance=0.02,  # room for the noise of 2,000 simulated tests
+        hint="Draw `caught` first, and call `repair` only if it is true. Then count the attempts.",
+        mistakes={
+            "That is the paper's model, in which every detection opens a job.": detections / s.p2,
+            "You have left out the new faults. Each of them needs a job too.": s.a / s.p2,
+            "That is the number of jobs. Each takes 1/p₂ attempts on average.": jobs,
+        },
+        lesson="There is now one job for each fault, old or new: p₁·a/q jobs, of 1/p₂ attempts.",
     )
