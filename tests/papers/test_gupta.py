@@ -108,6 +108,26 @@ def test_printed_formulas_fail_the_simplest_checks():
     assert 1 / equations.eq_18(0, DEFAULTS) < 0.01  # reversed, it would start too low to show a dip
 
 
+def test_eq_15_needs_all_three_repairs_that_its_note_names():
+    a, p2, q = 50, 0.5, 0.85
+    decay = (3.5 / (np.exp(2.5 * TIMES) + 2.5)) ** 0.6
+    first, second = a / (p2 * q), -a * decay**q / (p2 - q)
+    printed, right = a * (1 / (p2 * q) - 1 / (p2 - q)), a / (p2 * (p2 - q))
+    assert first + second + printed * 3.5**0.3 == pytest.approx(equations.eq_15(TIMES, DEFAULTS))
+    two_repairs = first + second / q + printed * decay**p2
+    three_repairs = first + second / q + right * decay**p2
+    assert two_repairs[0] == pytest.approx(546.2, abs=0.05)
+    assert three_repairs == pytest.approx(gupta.integrate(DEFAULTS, TIMES)[1], abs=1e-6)
+    [note] = srgm.ledger("gupta").query("item == 'Equation 15'")["note"]
+    assert f"+{printed:.1f}" in note and f"−{-right:.1f}" in note
+
+
+def test_reliability_is_symmetric_in_the_stages_and_the_slower_one_gains_more():
+    swapped = DEFAULTS.but(p1=0.55, p2=0.85)
+    assert swapped.reliability(TIMES) == pytest.approx(DEFAULTS.reliability(TIMES))
+    assert (DEFAULTS.but(p2=0.55).removals(TIMES) < DEFAULTS.but(p1=0.95).removals(TIMES)).all()
+
+
 def test_ledger_verdicts():
     rows = srgm.ledger("gupta")
     counts = {"reproduced": 11, "explained": 2, "differs": 2, "no data": 12}

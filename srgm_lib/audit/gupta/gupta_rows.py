@@ -16,8 +16,9 @@ _WRONG_SUBSCRIPT = (
     "change, which eq. 17 already has, it agrees with numerical integration."
 )
 _WRONG_TERMS = (
-    "As printed in our copy, eq. 15 does not start at 0, as eq. 13 requires. It lacks a factor "
-    "1/(p₁ − ξ), and its last term is a constant where it should decay."
+    "As printed in our copy, eq. 15 does not start at 0, as eq. 13 requires. No single slip "
+    "accounts for it. Its second term lacks a factor 1/(p₁ − ξ), its last term is a constant where "
+    "it should decay, and that term's coefficient is +260.5 at the defaults, where −285.7 belongs."
 )
 _INHERITED = (
     "Eq. 18 is eq. 16 applied to the printed eq. 15. That m_r falls with time at the defaults, so "

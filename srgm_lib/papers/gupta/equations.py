@@ -28,7 +28,11 @@ def eq_14(t: Any, s: Setting) -> Any:
 
 
 def eq_15(t: Any, s: Setting) -> Any:
-    """SRGM-2's removals, m_r(t). It does not start at 0, as it should."""
+    """SRGM-2's removals, m_r(t). It should start at 0, and does not.
+
+    Its second term lacks a factor 1/q. Its last term should be a·u^(r·p₂)/(p₂(p₂ - q)): as printed,
+    it does not decay, and it has another coefficient.
+    """
     q = s.p1 - s.xi
     first = 1 / (s.p2 * q) - _u(t, s) ** (s.r * q) / (s.p2 - q)
     second = (1 + s.beta) ** (s.r * s.p2) * (1 / (s.p2 * q) - 1 / (s.p2 - q))
