@@ -140,7 +140,7 @@ def exercise_8() -> Exercise:
 
 
 def exercise_9() -> Exercise:
-    rate = 25 / 10
+    rate = 25 / 4
     curvature = 25 / rate**2
 
     def limits(margin: float) -> list[float]:
