@@ -107,5 +107,5 @@ def exercise_6() -> Exercise:
             "Look just before each step too, where the staircase is lower.": np.max(u - after_step),
             "0.5 is the rate, so multiply each gap by it.": mean_for_rate,
         },
-        lesson="The staircase lies below the diagonal, so the model is too gloomy.",
+        lesson="The model leans gloomy, but luck could do that: the limit is 1.36/√4 = 0.68.",
     )
