@@ -137,3 +137,18 @@ def exercise_8() -> Exercise:
         },
         lesson="Equation 5 gives only 30.4, because it sends the waiting faults back into hiding.",
     )
+
+
+def exercise_9() -> Exercise:
+    backlog = np.array([0, 6, 10, 12, 13]) - np.array([0, 2, 6, 9, 10])
+    area = float(np.sum(backlog[:-1] + backlog[1:]) / 2)
+    return Exercise(
+        area / 10,
+        hint="Find the backlog at the end of each week. Divide the area under it by the fixes.",
+        mistakes={
+            "Divide by the faults fixed, and not by the faults found.": area / 13,
+            "Average the backlogs at each week's two ends, starting from 0.": backlog.sum() / 10,
+            "That is all the waiting. How much is that for each fix?": area,
+        },
+        lesson="The three open faults add to the waiting, but not to the fixes.",
+    )

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import srgm_lib as srgm
+from srgm_lib.tables import against
 
 CHAPTER = Path(__file__).parents[2] / "notebooks" / "08_two_dimensions.ipynb"
 
@@ -15,7 +16,7 @@ CHAPTER = Path(__file__).parents[2] / "notebooks" / "08_two_dimensions.ipynb"
 @pytest.fixture(scope="module")
 def page():
     """The functions that the chapter defines, with the names that they use."""
-    names = {"releases": {"Release 1": srgm.load_dataset("tandem-1")}}
+    names = {"releases": {f"Release {i}": srgm.load_dataset(f"tandem-{i}") for i in range(1, 5)}}
     for cell in nbformat.read(CHAPTER, 4).cells:
         if cell.cell_type == "code":
             tree = ast.parse(cell.source)
@@ -53,3 +54,18 @@ def test_the_answers_to_the_slider_questions(page):
             for a in (*others, best)
         }
         assert min(mse, key=mse.get) == best
+
+
+def test_the_scorecard_counts_the_ticks_of_the_held_fits(page):
+    rates, errors = [], []
+    for n, rate_name in {2: "b", 3: "b1", 4: "b", 5: "b", 6: "β1"}.items():
+        estimates, mse = {}, {}
+        for name, data in page["releases"].items():
+            _, rate, curve = page["held_fit"](n, name)
+            estimates[name] = {rate_name: rate}
+            mse[name] = np.mean((curve - data.cumulative) ** 2)
+        rates.append(against(estimates, "shrivastava", f"Table {n}").footer[0])
+        errors.append(against({"MSE": mse}, "shrivastava", f"Table {n + 5}").footer[0])
+    text = CHAPTER.read_text(encoding="utf-8")
+    for label, ticks in {"Rates": rates, "MSEs": errors}.items():
+        assert f"| {label} that agree | {' | '.join(ticks)} | {sum(map(int, ticks))} of 20" in text
