@@ -114,7 +114,8 @@ def exercise_5() -> Exercise:
             ),
         },
         lesson="Only the binomial term can tell one point of the ridge from another. The Poisson "
-        "term is an assumption, which failed fixes do not obey exactly.",
+        "term is an assumption, which failed fixes do not obey exactly. On the 17-week record, "
+        "expect minus infinity: compare the two counts of week 5.",
     )
 
 
