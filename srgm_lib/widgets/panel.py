@@ -237,7 +237,9 @@ class Panel:
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
         """The live widget, and a still picture for wherever no kernel runs."""
-        settings = ", ".join(
+        has_commas = any("," in control.description for control in self.controls.values())
+        separator = "; " if has_commas else ", "
+        settings = separator.join(
             f"{control.description} = {format_value(control.value)}"
             for control in self.controls.values()
         )

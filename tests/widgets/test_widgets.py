@@ -173,3 +173,15 @@ def test_the_still_image_follows_the_sliders():
     before = bytes(panel.image.value)
     panel.set(k=0.5)
     assert before.startswith(b"\x89PNG") and bytes(panel.image.value) != before
+
+
+def test_the_still_version_keeps_wordy_labels_apart():
+    def settings(first, second):
+        def view(a, b):
+            return Chart("x", "y", {"line": ([0, 1], [a, b])})
+
+        panel = Panel(view, a=Slider(first, 0, 4, 1), b=Slider(second, 0, 4, 2))
+        return panel._repr_mimebundle_()["text/plain"].partition("They stand at: ")[2]
+
+    assert settings("a", "b") == "a = 1, b = 2."
+    assert settings("a, size", "b, rate") == "a, size = 1; b, rate = 2."
