@@ -16,7 +16,7 @@ def exercise_1() -> Exercise:
     beta = np.array([fitted.effects["F"], *fitted.intervals().loc["beta_F"]])
     return Exercise(
         np.exp(10 * beta),
-        hint="Take beta_F and its profile limits. Ten hours multiply the exposure by exp(10β).",
+        hint="Take beta_F and its profile limits. Ten hours multiply g by exp(10β).",
         mistakes={
             "That is β itself. Turn it into a factor.": beta,
             "That is the factor for one hour, not ten.": np.exp(beta),
@@ -58,7 +58,7 @@ def exercise_3() -> Exercise:
             ]
         },
         parts=("φ", "the lower limit", "the upper limit"),
-        lesson="The interval holds 0. AIC's clear verdict took Poisson scatter on trust.",
+        lesson="The interval holds 0, so with this much scatter the effect is not firm.",
     )
 
 
