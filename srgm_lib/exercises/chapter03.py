@@ -28,6 +28,8 @@ def exercise_1() -> Exercise:
             ),
             "That is the density. Multiply it by the size.": defects(past, new) / 30,
         },
+        lesson="By chance, 2.5 × 0.4 cancels in both projects. To check your method, give the "
+        "new program a team of high skill: you should get 74 faults.",
     )
 
 
@@ -75,7 +77,7 @@ def exercise_4() -> Exercise:
 
     return Exercise(
         fall(4, 4),
-        hint="The intensity is K(D) × D × I_s / T_L. Put in equation 9, at D = 12 and at D = 4.",
+        hint="Use equation 7, in which N / β0L = D / D_min. Compare D = 12 with D = 4.",
         mistakes={
             "That is the share left. Give the first intensity over the later one.": 1 / fall(4, 4),
             "That holds if K is constant. Here K falls as well.": 12 / 4,
@@ -128,6 +130,6 @@ def exercise_7() -> Exercise:
                 [leaked, leaked * 140 / 90]
             ),
         },
-        lesson="The first is close to 90 because 90 was put in. Only the second tests the "
-        "recipe, and it is about 50% too high.",
+        lesson="The first is close to 90 because 90 was put in. Only the second is a real "
+        "forecast, and it is about 50% too high.",
     )
