@@ -36,6 +36,11 @@ def as_saved(past: FailureData, ahead: float, level: float) -> Any:
     return srgm.Outlook(past, level).failures(ahead)
 
 
+def goel_okumoto(past: FailureData, ahead: float, level: float) -> Any:
+    """The forecaster of section 11.2, with its 40 refits."""
+    return srgm.Forecast(srgm.fit("goel-okumoto", past), level, resamples=40).failures(ahead)
+
+
 def recommended_model(past: FailureData, ahead: float, level: float) -> Any:
     table = srgm.compare(past)
     fitted = srgm.fit(table["recommended"].idxmax(), past)  # with none, the lowest AIC
@@ -56,6 +61,7 @@ def backtests(records: list[FailureData] | None) -> dict[str, pd.DataFrame]:
     print(f"Outlook's {len(tables)} backtests took {process_time() - started:.1f} s in all")
     if not records:
         tables["Outlook, 95%, nothing left out"] = srgm.backtest(as_saved)
+    tables["Goel-Okumoto, 95%"] = srgm.backtest(goel_okumoto, records)
     tables["recommended model, 95%"] = srgm.backtest(recommended_model, records)
     tables["the last third's rate"] = srgm.backtest(last_third, records)
     return tables

@@ -77,6 +77,7 @@ def exercise_3() -> Exercise:
             "Subtract Musa-Okumoto's from Littlewood-Verrall's.": second - first,
             "Those fits have seen the failures that they score. Use prequential.": in_sample,
         },
+        lesson="Musa-Okumoto wins: it made what happened about 1,900 times as probable.",
     )
 
 
@@ -91,7 +92,10 @@ def exercise_4() -> Exercise:
             "Divide Outlook's estimate by the curve's, not the other way round.": 1 / ratio,
             "The curve expects m(200) - m(100) in the next 100 hours.": estimate / curve.mean(100),
         },
-        lesson="Where a model is true, the model wins. The trouble is to know that it is.",
+        lesson=(
+            "The interval suffers too. Its lower limit, 236, is about what the curve expects, "
+            "so the count will fall below it about half the time."
+        ),
     )
 
 
