@@ -1,6 +1,7 @@
 """Every public name and argument of each release is still there. tools/promises.py lists them."""
 
 import json
+import pkgutil
 import subprocess
 import sys
 from importlib import import_module
@@ -101,3 +102,10 @@ def test_a_broken_promise_is_noticed():
         "srgm_lib.fit: tries is gone",
         "srgm_lib.compare: data is new, and must be given",
     ]
+
+
+def test_no_function_shares_a_name_with_a_module_beside_it():
+    """Importing that module by an old path would put it in the function's place."""
+    for module in pkgutil.walk_packages(srgm.__path__, "srgm_lib."):
+        package, _, name = module.name.rpartition(".")
+        assert import_module(module.name) is getattr(import_module(package), name)

@@ -26,7 +26,7 @@ from .interval_rows import interval_roles
 from .issue_rows import check_not_undated, completed_issues, issue_roles, lists_issues
 from .known_layouts import LAYOUTS
 from .repeats import check_no_log
-from .time_axis import time_axis
+from .time_axis import axis_roles
 
 __all__ = ["KINDS", "ROLES", "choose_roles"]
 
@@ -67,7 +67,7 @@ def _needed_beside(named: Roles, rest: Table, options: Options) -> Roles:
     numeric = rest.holding("numbers")
     axes = {"times", "lengths", "dates", "number", "gaps"}
     if kind_of(named) in COUNTED and not options.columns.keys() & axes:
-        axis = time_axis(named, numeric, rest.holding("dates"))
+        axis = axis_roles(named, numeric, rest.holding("dates"))
         return {role: column for role, column in axis.items() if role != "effort"}
     return {} if kind_of(named) == "dates" else first_as("indicator", headed(numeric, "indicator"))
 

@@ -9,7 +9,7 @@ from ..cutting.columns import Column, Table
 from ..options import KINDS, Question
 from ..spelling import names_period
 from .choices import Roles, first_as, headed, naming, renamed, which_columns, which_kind
-from .time_axis import CLOCKS, check_clock, time_axis
+from .time_axis import CLOCKS, axis_roles, check_clock
 
 
 def interval_roles(
@@ -25,7 +25,7 @@ def interval_roles(
         counts = counts + [c for c in free if not c.numbers_rows and c.accumulates(counts[0])]
     failures = _failures(kind, counts, numeric, table)
     rest = [column for column in numeric if column not in counts]
-    axis = time_axis(failures, rest, dated)
+    axis = axis_roles(failures, rest, dated)
     if not kind and not table.stated.kind and not axis.keys() - {"number"}:
         _check_rows_are_periods(failures, table.columns)
     roles = axis | failures

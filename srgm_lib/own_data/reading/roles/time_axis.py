@@ -9,7 +9,7 @@ CLOCKS = ("clock", "times", "gaps or times")
 EARLIEST_YEAR = 1900
 
 
-def time_axis(failures: Roles, rest: list[Column], dated: list[Column]) -> Roles:
+def axis_roles(failures: Roles, rest: list[Column], dated: list[Column]) -> Roles:
     """Where the intervals end. A second clock, such as CPU hours beside weeks, is effort."""
     clocks = headed(rest, *CLOCKS)
     clocks = [column for column in clocks if "start" not in column.heading.words] or clocks
