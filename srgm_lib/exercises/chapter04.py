@@ -82,6 +82,7 @@ def exercise_4() -> Exercise:
                 subburaj.fit_points(data.grouped(10)).mean(data.end_time) / data.n_failures - 1
             ),
         },
+        lesson="With half of the test seen, the forecast is still a third too high.",
     )
 
 
@@ -114,8 +115,7 @@ def exercise_5() -> Exercise:
             ),
         },
         lesson="Only the binomial term can tell one point of the ridge from another. The Poisson "
-        "term is an assumption, which failed fixes do not obey exactly. On the 17-week record, "
-        "expect minus infinity: compare the two counts of week 5.",
+        "term is an assumption, which failed fixes do not obey exactly.",
     )
 
 
@@ -125,7 +125,7 @@ def exercise_7() -> Exercise:
     return Exercise(
         [mean, a * (2 - p) / p**2],
         parts=("the mean", "the variance"),
-        hint="Follow section 4.1: one fault's failures have mean 1/p and variance (1 - p)/p². "
+        hint="Section 4.1 gives the total's mean, a/p, and its variance, a(2 - p)/p². "
         "Give the exact values, since a simulation only comes near them.",
         mistakes={
             "A Poisson total would have that variance, but these failures cluster.": [mean, mean],
