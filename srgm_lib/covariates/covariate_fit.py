@@ -33,9 +33,10 @@ def fit_covariates(
     know that. So we record each week's activities x, the covariates, such as hours of execution.
 
     Suppose that a fault is still there when period i begins. With every covariate at 0, it is
-    found with the chance hᵢ, the baseline hazard. The work multiplies its exposure by
-    gᵢ = exp(β·xᵢ), so it survives the period with the chance (1 − hᵢ)^gᵢ. To be found in period i,
-    it must survive every earlier period k, and not this one:
+    found with the chance hᵢ, the baseline hazard. The work makes the period worth gᵢ = exp(β·xᵢ)
+    such idle periods, and we say that it multiplies the fault's exposure by gᵢ. So the fault
+    survives the period with the chance (1 − hᵢ)^gᵢ. To be found in period i, it must survive every
+    earlier period k, and not this one:
 
         pᵢ = [1 − (1 − hᵢ)^gᵢ] × Π (1 − hₖ)^gₖ
 

@@ -37,7 +37,7 @@ class Forecast(Answers):
     holds the middle `level` of them all.
 
     There is a third reason, which this leaves out: the model may be wrong. On real projects it
-    usually is, and a 95% interval holds only a little over half the time. For a decision, use
+    usually is, and a 95% interval holds only about six times in ten. For a decision, use
     `Outlook`.
 
     All times count from the end of the data, except in `band`.

@@ -35,7 +35,7 @@ def exercise_2() -> Exercise:
         mistakes={
             "The variation is measured about the bias. Take bias² off the MSE.": points(4.25)
         },
-        lesson="This is how chapter 4 found the ten-point grid.",
+        lesson="Section 4.A confirms the ten-point grid in this way.",
     )
 
 

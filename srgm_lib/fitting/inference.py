@@ -35,7 +35,7 @@ class Estimated:
 
         A sharp peak of ln L pins the parameters down, and a flat one does not. So the covariance
         is the inverse of the observed information, which is minus the matrix of second
-        derivatives of ln L (section 2.5). Least squares takes the regression covariance,
+        derivatives of ln L (section 2.A). Least squares takes the regression covariance,
         s² (JᵀWJ)⁻¹, where J holds the curve's slopes, W the weights, and s² the residual variance.
 
         Returns
