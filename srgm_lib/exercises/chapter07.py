@@ -56,7 +56,7 @@ def exercise_4() -> Exercise:
     costs = {"c1": 1, "c2": 50, "c3": 0.01, "life_cycle": 1e6}
     return Exercise(
         release_by_cost(fitted, **costs, target=0.9, mission=1000).time,
-        hint="Use srgm.release_by_cost with both target and mission, and read its time.",
+        hint="Find T0 and T1 as in section 7.4, and take the later.",
         mistakes={
             "That is the cheapest time, but it misses the reliability target.": (
                 release_by_cost(fitted, **costs, target=None).time
