@@ -76,7 +76,7 @@ def exercise_4() -> Exercise:
             "That is the chance of at least one detection.": 1 - reliability,
         },
         tolerance=0.002,
-        lesson="By T = 5 detection is nearly over. Eq. 16 is lower because repairs are still due.",
+        lesson="Eq. 16 counts repairs. This omits caught faults, which a customer can still meet.",
     )
 
 
