@@ -61,7 +61,7 @@ def exercise_4() -> Exercise:
         ahmad.fit_effort(data, weights=data.times**4).params["alpha"],
         hint="Pass weights=ds3.times**4 to srgm.fit_curve, as in section 6.4, and read alpha.",
         mistakes={"That is the fit with equal weights.": ahmad.fit_effort(data).params["alpha"]},
-        lesson="The last weeks, in which effort was falling quickly, now count for more.",
+        lesson="α moved by 9%, against DS1's 48%, because DS3's effort had passed its peak.",
     )
 
 
