@@ -58,7 +58,7 @@ def exercise_3() -> Exercise:
             ]
         },
         parts=("φ", "the lower limit", "the upper limit"),
-        lesson="The interval holds 0, so with this much scatter the effect is not firm.",
+        lesson="The interval holds 0, so with this much scatter coverage may do nothing.",
     )
 
 
