@@ -41,6 +41,13 @@ def goel_okumoto(past: FailureData, ahead: float, level: float) -> Any:
     return srgm.Forecast(srgm.fit("goel-okumoto", past), level, resamples=40).failures(ahead)
 
 
+def with_dispersion(past: FailureData, ahead: float, level: float) -> Any:
+    """The same forecaster, allowing for the dispersion of the past (section 11.3)."""
+    fitted = srgm.fit("goel-okumoto", past)
+    phi = srgm.dispersion_test(fitted).factor
+    return srgm.Forecast(fitted, level, resamples=40, dispersion=phi).failures(ahead)
+
+
 def recommended_model(past: FailureData, ahead: float, level: float) -> Any:
     table = srgm.compare(past)
     fitted = srgm.fit(table["recommended"].idxmax(), past)  # with none, the lowest AIC
@@ -62,6 +69,7 @@ def backtests(records: list[FailureData] | None) -> dict[str, pd.DataFrame]:
     if not records:
         tables["Outlook, 95%, nothing left out"] = srgm.backtest(as_saved)
     tables["Goel-Okumoto, 95%"] = srgm.backtest(goel_okumoto, records)
+    tables["Goel-Okumoto with dispersion, 95%"] = srgm.backtest(with_dispersion, records)
     tables["recommended model, 95%"] = srgm.backtest(recommended_model, records)
     tables["the last third's rate"] = srgm.backtest(last_third, records)
     return tables
@@ -79,6 +87,21 @@ def standard_errors(table: pd.DataFrame) -> pd.Series:
     picks = np.random.default_rng(0).integers(len(sizes), size=(2000, len(sizes)))
     means = sums[picks].sum(axis=1) / sizes[picks].sum(axis=1, keepdims=True)
     return pd.Series(means.std(axis=0), ["held", "interval score", "mean error"])
+
+
+def outlook_against(rival: pd.DataFrame, outlook: pd.DataFrame) -> None:
+    """Print how far a rival lies from Outlook on the same forecasts, and how sure that is."""
+    marks = ["held", "interval_score", "error"]
+    gaps = (rival[marks].astype(float) - outlook[marks]).assign(project=rival["project"])
+    print(f"Rival minus Outlook: {gaps[marks].mean().round(2).to_dict()}")
+    print(f"Standard errors: {standard_errors(gaps).round(2).to_dict()}")
+    by_project = gaps.groupby("project")["interval_score"].sum()
+    print(f"The rival scores better on {(by_project < 0).sum()} of {len(by_project)} projects")
+    worst = by_project.idxmax()
+    scores = [t.loc[t["project"] != worst, "interval_score"].mean() for t in (rival, outlook)]
+    print(f"Without {worst}, the rival scores {scores[0]:.2f} and Outlook {scores[1]:.2f}")
+    held = [t.loc[t["cut"] == 0.67, "held"].sum() for t in (rival, outlook)]
+    print(f"At the 67% cut, the rival holds {held[0]} times and Outlook {held[1]}")
 
 
 def seconds_for_every_answer(failures: int) -> float:
@@ -101,6 +124,8 @@ if __name__ == "__main__":
         report("The records of Musa, Ohba and Wood", classic)
         errors = standard_errors(tables["Outlook, 95%"]).round(2).to_dict()
         print(f"\nStandard errors of the first row, on all records: {errors}")
+        print("\nThe rival below is Goel-Okumoto with dispersion.")
+        outlook_against(tables["Goel-Okumoto with dispersion, 95%"], tables["Outlook, 95%"])
         for size in (1000, 100_000):
             print(
                 f"{size:,} simulated failures, every answer: {seconds_for_every_answer(size):.2f} s"
