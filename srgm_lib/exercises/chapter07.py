@@ -104,7 +104,7 @@ def exercise_6() -> Exercise:
                 lambda a, r, x, target: np.log(a * np.expm1(-r * x) / (target - 1)) / r
             ),
         },
-        lesson="The effort grows only with ln a, but in proportion to 1/r.",
+        lesson="The effort grows only with ln a, but nearly doubles if r is halved.",
         tolerance=1e-6,
     )
 
