@@ -36,7 +36,8 @@ class Reproduction(Table):
 def against(table: Any, paper: str, item: str) -> Reproduction:
     """Set your numbers beside a paper's, with a tick at each cell that agrees.
 
-    A number agrees if it rounds to the printed one, or lies within 1% of it. Start by looking at
+    A number agrees if it rounds to the printed one, or lies within 1% of it. For R², the 1% applies
+    to 1 − R², so 0.991 does not agree with 0.990. Start by looking at
     ``printed_table(paper, item)``, to see the labels that your table needs.
 
     Parameters

@@ -293,8 +293,8 @@ def on_forecast(forecast: Forecast) -> list[Any]:
     >>> warning, cautions = findings.on_forecast(srgm.Forecast(fit, resamples=20))
     >>> print(warning)
     Each wait counts from 8 weeks. These 95% intervals take goel-okumoto to be true. On real
-    projects, a model's 95% intervals hold only about six times in ten, so the decision does
-    not use them.
+    projects, a model's 95% intervals hold only about six times in ten, or nearly nine if widened
+    for scatter, so the decision does not use them.
 
     References
     ----------
@@ -304,7 +304,8 @@ def on_forecast(forecast: Forecast) -> list[Any]:
     words = (
         f"Each wait counts from {moment(data, data.end_time)}. These {forecast.level:.0%} "
         f"intervals take {name} to be true. On real projects, a model's 95% intervals hold "
-        "only about six times in ten, so the decision does not use them."
+        "only about six times in ten, or nearly nine if widened for scatter, so the decision "
+        "does not use them."
     )
     return [words, doubts_about(forecast.fit)]
 
