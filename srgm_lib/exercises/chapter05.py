@@ -76,7 +76,7 @@ def exercise_4() -> Exercise:
             "That is the chance of at least one detection.": 1 - reliability,
         },
         tolerance=0.002,
-        lesson="Eq. 16 counts repairs. This omits caught faults, which a customer can still meet.",
+        lesson="Your number leaves out the caught faults, which a customer can still meet.",
     )
 
 
