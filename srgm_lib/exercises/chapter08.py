@@ -68,7 +68,8 @@ def exercise_4() -> Exercise:
             "Check the sign: two dimensions minus one.": np.minimum(weeks, hours) - both,
         },
         lesson="The best α is 1, so the blend is the weekly model again, and pays AIC's full "
-        "price of 2 for its extra parameter.",
+        "price of 2 for its extra parameter. Weeks win here, though hours won with SRGM-1: "
+        "the better clock depends on the model.",
         tolerance=0.05,
     )
 
