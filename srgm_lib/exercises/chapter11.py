@@ -100,7 +100,7 @@ def exercise_4() -> Exercise:
 
 
 def exercise_6() -> Exercise:
-    gaps = np.array([2, 3, 6, 8])
+    gaps = np.array([1.8, 3, 6, 8])
     u = 1 - np.exp(-0.5 * gaps)
     before_step, after_step = np.arange(4) / 4, np.arange(1, 5) / 4
     mean_for_rate = stats.kstest(1 - np.exp(-gaps / 0.5), "uniform").statistic
