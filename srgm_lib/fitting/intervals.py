@@ -175,7 +175,12 @@ def _crossing(excess: Callable[[float], float], start: float, end: float) -> flo
                 return None
             step /= 4
         elif height > 0:
-            return brentq(finite_excess, near, far, xtol=1e-8)
+            try:
+                return brentq(finite_excess, near, far, xtol=1e-8)
+            except ValueError:
+                if excess(far) > 0:
+                    raise
+                near = far  # a second search, from a better start, found it inside after all
         else:
             near, step = far, min(2 * step, 1 + abs(far) / 4)
     return None

@@ -93,3 +93,27 @@ def test_a_given_dispersion_replaces_the_estimate_and_a_bad_request_is_explained
     assert widths[0] < widths[1] < widths[2]
     with pytest.raises(ValueError, match="interval ends"):
         srgm.simulate(fit, 10, seed=0, paired=True)
+
+
+@pytest.mark.slow
+def test_a_profile_walks_on_when_a_second_search_finds_a_point_inside():
+    def exposure(t, alpha, beta):
+        return np.log((np.exp(alpha * t) + beta) / (1 + beta))
+
+    def found(t, n, b1, b2, alpha, beta):
+        return n * (1 - np.exp(-b1 * exposure(t, alpha, beta)))
+
+    def slope(t, n, b1, b2, alpha, beta):
+        rate = alpha / (1 + beta * np.exp(-alpha * t))
+        return rate * n * b1 * np.exp(-b1 * exposure(t, alpha, beta))
+
+    def fixed(t, n, b1, b2, alpha, beta):
+        s = exposure(t, alpha, beta)
+        return n * (1 - (b2 * np.exp(-b1 * s) - b1 * np.exp(-b2 * s)) / (b2 - b1))
+
+    kinds = {"N": "size", "b1": "rate", "b2": "rate", "alpha": "rate", "beta": "weight"}
+    model = srgm.Model("learning", kinds, found, slope, corrected=fixed)
+    fitted = srgm.fit(model, srgm.load_dataset("corrections-17-weeks"))
+    limits = fitted.intervals()
+    assert all(limits.lower[k] < v < limits.upper[k] for k, v in fitted.params.items())
+    assert limits.upper["N"] < 2 * fitted.params["N"]
