@@ -97,7 +97,7 @@ def exercise_5() -> Exercise:
             ),
             "Return a first, and then b.": lambda *inputs: estimates(*inputs)[::-1],
         },
-        lesson="A b below 1 means growth. Unlike Goel-Okumoto, it has an estimate without growth.",
+        lesson="A b below 1 means growth. A b above 1 means that failures are speeding up.",
     )
 
 
