@@ -16,7 +16,7 @@ from ..data import FailureData, require_data
 from ..deciding.decision import Decision, decide
 from ..deciding.demonstration import Demonstration
 from ..deciding.forecasting import Forecast
-from ..deciding.phrases import length, moment
+from ..deciding.phrases import length, moment, significant
 from ..exporting import holds, to_csv
 from ..fitting import Fit
 from ..judging.comparison import compare
@@ -135,7 +135,7 @@ def write_report(
     if record is None:
         record = data
     require_data(record)
-    ahead = positive(float(f"{data.end_time / 2:.3g}") if ahead is None else ahead, "ahead")
+    ahead = positive(significant(data.end_time / 2, 3) if ahead is None else ahead, "ahead")
     if mttf is not None:
         if demonstration is not None:
             raise ValueError("Give mttf or demonstration, not both: a demonstration has its mttf.")

@@ -10,7 +10,7 @@ import numpy as np
 from ...data import FailureData, FailureTimes
 from ...deciding.decision import Decision
 from ...deciding.demonstration import Demonstration
-from ...deciding.phrases import length, per_unit
+from ...deciding.phrases import length, per_unit, significant
 from ...fitting import Fit
 from ...plots import literal
 from ...plots.ingredients import DIAGONAL, NO_TREND, U_AXES, average_line, laplace_line, u_staircase
@@ -125,9 +125,9 @@ def forecasts(decision: Decision, fits: Sequence[Fit], ahead: float) -> list[lis
     """
     data, outlook, end = decision.data, decision.outlook, decision.data.end_time
     t, future = np.linspace(end / 100, end + ahead, 200), np.linspace(end, end + ahead, 50)
-    others = sorted(fits[1:], key=lambda fit: float(f"{fit.current_intensity(end):.4g}"))
+    others = sorted(fits[1:], key=lambda fit: significant(fit.current_intensity(end), 4))
     models = {fit.model.name: fit for fit in [*fits[:1], *others[:1], *others[-1:]]}
-    mission = decision.mission or float(f"{end / max(data.n_failures, 1):.2g}")
+    mission = decision.mission or significant(end / max(data.n_failures, 1), 2)
 
     def chart(title: str, label: str, band: Any, curve: Any, target: Any, **more: Any) -> Chart:
         x = on_clock(data, future)

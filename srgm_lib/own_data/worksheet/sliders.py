@@ -14,7 +14,7 @@ from ..._common.arguments import DataError
 from ...data import FailureData, FailureTimes
 from ...deciding.decision import Decision
 from ...deciding.demonstration import Demonstration
-from ...deciding.phrases import clock_reading, extent, length
+from ...deciding.phrases import clock_reading, extent, length, significant
 from ...judging.trend import laplace_test
 from ...widgets import Panel, Slider
 from . import findings, pictures
@@ -163,5 +163,5 @@ def demonstration_panel(decision: Decision, moved: Moved, changed: Callable[[Mov
 def _first_terms(decision: Decision) -> Moved:
     """The second half of the data, against the target's MTTF or else the mean gap."""
     data, rate, dial = decision.data, decision.target_rate, Dial(decision.data)
-    mttf = 1 / rate if rate else float(f"{data.end_time / max(data.n_failures, 1):.2g}")
+    mttf = 1 / rate if rate else significant(data.end_time / max(data.n_failures, 1), 2)
     return {"start": dial.time(dial.middle), "mttf": mttf, **_RISKS}

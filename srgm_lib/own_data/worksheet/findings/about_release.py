@@ -11,7 +11,16 @@ import pandas as pd
 from ....data import FailureData
 from ....deciding.decision import RULE, Decision, decide
 from ....deciding.demonstration import Demonstration
-from ....deciding.phrases import chance, counted, extent, figure, length, moment, per_unit
+from ....deciding.phrases import (
+    chance,
+    counted,
+    extent,
+    figure,
+    length,
+    moment,
+    per_unit,
+    significant,
+)
 from ....deciding.release import release_by_intensity, release_by_reliability
 from ....fitting import Fit
 from ....judging.dispersion import dispersion_test
@@ -243,7 +252,7 @@ def _reached(decision: Decision, fitted: Fit) -> float:
 def _when(data: FailureData, time: float) -> str:
     if time <= data.end_time:
         return "by now"
-    more = float(f"{time - data.end_time:.3g}")
+    more = significant(time - data.end_time, 3)
     return "never" if time == inf else moment(data, data.end_time + more)
 
 
